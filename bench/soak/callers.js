@@ -14,6 +14,8 @@ const SILENCE = 60_000;
 export class Traffic {
   #agent = new Agent({ keepAlive: true });
   outcomes = {};
+  /** The first refusal for each kind of caller and status, with its request. */
+  refusals = new Map();
 
   constructor(port) {
     this.port = port;
@@ -37,12 +39,15 @@ export class Traffic {
         sent.destroy();
       }, leaveAfter ?? SILENCE);
       const fail = (error) => end(error.code ?? error.message);
-      sent.on("response", (answer) =>
+      sent.on("response", (answer) => {
+        const key = `${kind} ${answer.statusCode}`;
+        if (answer.statusCode >= 400 && !this.refusals.has(key))
+          answer.once("data", (text) => this.refusals.set(key, `${path}: ${text}`));
         answer
           .on("end", () => end(answer.statusCode))
           .on("error", fail)
-          .resume(),
-      );
+          .resume();
+      });
       sent.on("error", fail).end(body && JSON.stringify(body));
     });
     this.outcomes[kind] ??= {};

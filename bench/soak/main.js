@@ -7,11 +7,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { startMongod } from "../contenders/mongod.js";
-import { polyvault, servePolyvault } from "../contenders/polyvault.js";
+import { polyvault, profiling, servePolyvault } from "../contenders/polyvault.js";
 import { note, stopAll } from "../support/processes.js";
 import { CENSUS, kinds, runCallers, Traffic, WRITTEN } from "./callers.js";
 
-const USAGE = "Usage: npm run soak -- [--store sqlite|mongodb] [--seconds 1..3600] [--from BACKUP]";
+const USAGE = "Usage: npm run soak -- [--store sqlite|mongodb] [--seconds 1..3600] [--from BACKUP] [--profile]";
 const ALLOWED_SLOWDOWN = 5;
 /** Heavy callers may be refused for their own limits (400, 422) or for the server's (503). Others must be served. */
 const isAcceptable = (kind, outcome) =>
@@ -41,9 +41,10 @@ async function countLostWrites({ http }, expected) {
   return [...expected].filter(([id, N]) => stored.get(id) !== N).length;
 }
 
-async function soak({ store: kind, seconds, from }, folder) {
+async function soak({ store: kind, seconds, from, profile }, folder) {
   const { store, token } = await makeStore(kind, folder, from);
-  const server = await servePolyvault(store, CENSUS, { flags: ["--max-old-space-size=512"] });
+  const flags = ["--max-old-space-size=512", ...profiling({ profile }, `soak-${kind}`)];
+  const server = await servePolyvault(store, CENSUS, { flags });
   const crashed = new AbortController();
   server.ended.then(() => crashed.abort());
   const shared = { token, expected: new Map(), ids: await server.http.json(server.route("ids", { limit: 0 })) };
@@ -70,7 +71,10 @@ async function soak({ store: kind, seconds, from }, folder) {
   const wrong = Object.entries(traffic.outcomes).flatMap(([caller, outcomes]) =>
     Object.entries(outcomes)
       .filter(([outcome]) => !isAcceptable(caller, outcome))
-      .map(([outcome, count]) => `${count} requests of a ${caller} ended with ${outcome}.`),
+      .map(
+        ([outcome, count]) =>
+          `${count} requests of a ${caller} ended with ${outcome}. ${traffic.refusals.get(`${caller} ${outcome}`) ?? ""}`,
+      ),
   );
   if (wrong.length > 0) note(server.log());
   return [
@@ -81,7 +85,9 @@ async function soak({ store: kind, seconds, from }, folder) {
 }
 
 const text = (fallback) => ({ type: "string", ...(fallback && { default: fallback }) });
-const { values } = parseArgs({ options: { store: text("sqlite"), seconds: text("600"), from: text() } });
+const { values } = parseArgs({
+  options: { store: text("sqlite"), seconds: text("600"), from: text(), profile: { type: "boolean" } },
+});
 const seconds = Number(values.seconds);
 if (!["sqlite", "mongodb"].includes(values.store) || !(seconds >= 1 && seconds <= 3600)) {
   note(USAGE);

@@ -80,7 +80,7 @@ async function resolveName(context: AccessContext, name: string): Promise<Collec
 export async function readableCollection(context: AccessContext, name: string): Promise<Collection> {
   const collection = await findCollection(context, name);
   if (collection.state.adopting) throw notAdopted(collection.name);
-  if (collection.outdated || collection.state.job?.kind === "edit" || collection.state.reports?.refresh?.failed.count) {
+  if (collection.isPartlyMigrated) {
     context.notices.add(
       "migration_in_progress",
       `${collection.name} is not fully migrated, so search results may be incomplete.`,

@@ -46,6 +46,12 @@ export class Collection implements Table {
     this.outdated = state.rules !== upgrader.fingerprint && !isReleaseName(state.name);
   }
 
+  /** Whether a search may miss objects, because a migration or an edit has not reached them or has failed on them. */
+  get isPartlyMigrated(): boolean {
+    const { job, reports } = this.state;
+    return this.outdated || job?.kind === "edit" || Boolean(reports?.refresh?.failed.count);
+  }
+
   /** The collection as a request sees it that has these fields computed on demand. */
   withComputed(fields: Fields): Collection {
     if (fields.size === 0) return this;

@@ -12,10 +12,10 @@ export function columnsOf(fields: Fields): Map<string, Column> {
   ]);
   for (const [name, field] of fields) {
     if (field.slot === undefined || field.count === 0 || liesInArray(fields, name)) continue;
-    const place = { name, path: name.split("."), slot: field.slot, stale: field.stale === true };
+    const [path, slot, stale] = [name.split("."), field.slot, field.stale === true];
     if (field.digested && holdsPolynomials(field)) {
       const digests = { vector: false, exact: true, classes: [Class.string], nullable: true };
-      columns.set(name, { ...place, ...digests, polynomial: field.type });
+      columns.set(name, { name, path, slot, stale, polynomial: field.type, ...digests });
       continue;
     }
     const exact = field.exact === true;
@@ -28,7 +28,7 @@ export function columnsOf(fields: Fields): Map<string, Column> {
     if (!regular) continue;
     const classes = classesOf(vector ? inner : top, exact);
     const nullable = (top & Kind.null) !== 0;
-    columns.set(name, { ...place, vector, exact, classes, nullable });
+    columns.set(name, { name, path, slot, stale, vector, exact, classes, nullable });
   }
   return columns;
 }

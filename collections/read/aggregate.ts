@@ -19,19 +19,28 @@ export async function aggregate(context: ReadContext, request: Request): Promise
   const reads =
     closing < 0 || collection.outdated ? undefined : stages.slice(0, closing + 1).flatMap((stage) => stage.reads);
 
-  let held = 0;
-  const tooLarge = (): Error =>
-    limitExceeded(limits, "answer_size", "What the pipeline holds", "Use $match, $project or $limit earlier.");
+  /** A function that counts values against `answer_size` and against the server's budget. */
+  const newAccount = (): Run["hold"] => {
+    let total = 0;
+    return (value) => {
+      const weight = weightOf(value, limits.answer_size);
+      total += weight;
+      if (total > limits.answer_size)
+        throw limitExceeded(
+          limits,
+          "answer_size",
+          "What the pipeline holds",
+          "Use $match, $project or $limit earlier.",
+        );
+      context.memory.hold(weight * PARSED_SIZE);
+    };
+  };
+  const [hold, holdResult] = [newAccount(), newAccount()];
   const run: Run = {
     deadline: context.deadline,
-    hold(value) {
-      const weight = weightOf(value, limits.answer_size);
-      held += weight;
-      if (held > limits.answer_size) throw tooLarge();
-      context.memory.hold(weight * PARSED_SIZE);
-    },
+    hold,
     bound(document) {
-      if (weightOf(document, limits.answer_size / 64) > limits.answer_size / 64) run.hold(document);
+      if (weightOf(document, limits.answer_size / 64) > limits.answer_size / 64) hold(document);
       return document;
     },
   };
@@ -41,15 +50,11 @@ export async function aggregate(context: ReadContext, request: Request): Promise
     }
   }
   const results: JsonObject[] = [];
-  let sent = 0;
   for await (const batch of stages.reduce((input, stage) => stage.run(input, run), documents())) {
     if (results.length + batch.length > limits.page_size)
       throw limitExceeded(limits, "page_size", "The number of results", "Add $limit, or use a cursor.");
     await context.deadline.map(batch, (document) => {
-      const weight = weightOf(document, limits.answer_size);
-      sent += weight;
-      if (sent > limits.answer_size) throw tooLarge();
-      context.memory.hold(weight * PARSED_SIZE);
+      holdResult(document);
       results.push(toJson(document) as JsonObject);
     });
   }

@@ -14,19 +14,24 @@ import type { TypedRequest } from "./request.ts";
 
 const DOMAINS: Record<string, Domain> = { Int: "integer", Integer: "integer", Rational: "rational", Bool: "boolean" };
 
+/** The outcome for the empty filter, which every look-up by id has. */
+const claimsEverything = new WeakMap<Collection, boolean>();
+
 function staysInside(collection: Collection, filter: Filter): boolean {
   const domainOf = (path: Path): Domain | undefined =>
     DOMAINS[collection.declaration(path.join("."))?.type ?? ""] ?? (scalarKeyAt(collection, path) && "any");
-  return implies(filter, claimOf(collection), domainOf);
+  const isEmpty = filter.kind === "and" && filter.of.length === 0;
+  const known = isEmpty ? claimsEverything.get(collection) : undefined;
+  const inside = known ?? implies(filter, claimOf(collection), domainOf);
+  if (isEmpty) claimsEverything.set(collection, inside);
+  return inside;
 }
 
 /** Why no answer from the collection is complete just now, whatever the query. */
 function suspension(collection: Collection): string | undefined {
-  const { gaps, job, reports } = collection.state;
+  const { gaps } = collection.state;
   if (gaps) return `${quote(gaps[0].id)} was removed or replaced`;
-  return collection.outdated || job?.kind === "edit" || reports?.refresh?.failed.count
-    ? "it is not fully migrated"
-    : undefined;
+  return collection.isPartlyMigrated ? "it is not fully migrated" : undefined;
 }
 
 /** Whether every object that would meet the filter is in the collection, and would be found there. */

@@ -78,13 +78,13 @@ export async function parseRequest(
       ? [...projection.named, ...projection.reads, ...projection.computed]
       : undefined;
   return {
-    ...selection,
     collection,
     projection,
     property,
     axes,
     reads,
     present: presenter(context, collection, projection),
+    ...selection,
   };
 }
 

@@ -44,8 +44,8 @@ export function prepareFile(connection: Connection, path: string): void {
   // The mode is kept in the file, but a copy made by VACUUM INTO loses it.
   database.pragma("journal_mode = WAL");
   if (!isStore) database.transaction(() => database.exec(TABLES)).immediate();
-  // A write is on the disk before it is acknowledged, and waits for locks without blocking the event loop.
-  database.exec("PRAGMA synchronous = FULL; PRAGMA busy_timeout = 0; PRAGMA cache_size = -64000");
+  // A write waits for locks and for the disk without blocking the event loop: see `begin` and `flushLog`.
+  database.exec("PRAGMA synchronous = NORMAL; PRAGMA busy_timeout = 0; PRAGMA cache_size = -64000");
   database.exec("PRAGMA wal_autocheckpoint = 10000; PRAGMA journal_size_limit = 67108864");
 }
 
@@ -63,13 +63,13 @@ export function createTables(connection: Connection, { uid }: Table): void {
   `);
 }
 
-/** Adding a column rewrites no row: earlier objects lack its property, and the column's default is the key for that. */
-export function addMissingColumns(connection: Connection, table: Table): void {
-  const present = new Set(
-    connection.rows<[string]>("SELECT name FROM pragma_table_info(?)", `keys_${table.uid}`).flat(),
-  );
-  for (const { slot } of table.columns.values()) {
-    if (slot === 0 || present.has(`k${slot}`)) continue;
-    connection.database.exec(`ALTER TABLE keys_${table.uid} ADD COLUMN k${slot} TEXT NOT NULL DEFAULT '${NULL_KEY}'`);
-  }
+/**
+ * The statements that add the missing columns of search keys. They rewrite no row: earlier objects lack the column's
+ * property, and its default is the key for that.
+ */
+export function columnsToAdd(connection: Connection, { uid, columns }: Table): string[] {
+  const present = new Set(connection.rows<[string]>("SELECT name FROM pragma_table_info(?)", `keys_${uid}`).flat());
+  return [...columns.values()]
+    .filter(({ slot }) => slot > 0 && !present.has(`k${slot}`))
+    .map(({ slot }) => `ALTER TABLE keys_${uid} ADD COLUMN k${slot} TEXT NOT NULL DEFAULT '${NULL_KEY}'`);
 }

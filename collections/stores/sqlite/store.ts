@@ -24,6 +24,7 @@ import type {
 import { Connection, Interrupted, OPAQUE, type Query } from "./connection.ts";
 import { sqliteCode, translate } from "./errors.ts";
 import { checkFile, dropStatement, prepareFile } from "./layout.ts";
+import { flushLog } from "./log.ts";
 import { mayWrite } from "./sharing.ts";
 import { countQuery, groupQuery, keysQuery, orderSql, scanQuery } from "./sql.ts";
 import { SqliteReader, SqliteTransaction } from "./transaction.ts";
@@ -143,6 +144,7 @@ export class SqliteStore extends SqliteReader implements Store {
         await this.begin(writer);
         const result = await work(new SqliteTransaction(writer));
         writer.run("COMMIT");
+        await flushLog(this.file);
         return result;
       } catch (error) {
         if (writer.database.inTransaction) writer.run("ROLLBACK");

@@ -8,7 +8,7 @@ import { decodeKey, encodeKey, NULL_KEY } from "../keys.ts";
 import type { Id, PastRevision, RecordKind, Snapshot, StoredObject, Table, Transaction } from "../store.ts";
 import { type Connection, OPAQUE } from "./connection.ts";
 import { translate } from "./errors.ts";
-import { addMissingColumns, createTables } from "./layout.ts";
+import { columnsToAdd, createTables } from "./layout.ts";
 
 const ANY_OF = "IN (SELECT value FROM json_each(?))";
 
@@ -106,7 +106,7 @@ export class SqliteTransaction extends SqliteReader implements Transaction {
   }
 
   async insertObjects(table: Table, objects: StoredObject[]): Promise<void> {
-    addMissingColumns(this.connection, table);
+    await this.pacing.map(columnsToAdd(this.connection, table), (sql) => this.connection.database.exec(sql));
     const columns = [...table.columns.values()].filter(({ slot }) => slot > 0);
     const names = ["id", "n", ...columns.map(({ slot }) => `k${slot}`)];
     const addDocument = this.connection.statement(
@@ -119,9 +119,10 @@ export class SqliteTransaction extends SqliteReader implements Transaction {
     await this.pacing.map(objects, (object) => {
       const { document, ...hidden } = withIndexedAliases(object);
       const id = encodeKey(document._id as Id);
-      const keys = columns
-        .map((column) => keyIn(column, object) ?? NULL_KEY)
-        .map((key) => (Array.isArray(key) ? JSON.stringify(key) : key));
+      const keys = columns.map((column) => {
+        const key = keyIn(column, object) ?? NULL_KEY;
+        return Array.isArray(key) ? JSON.stringify(key) : key;
+      });
       addKeys.run(
         id,
         addDocument.run(revisionOf(document), stringifyJson(document), JSON.stringify(hidden)).lastInsertRowid,
