@@ -48,7 +48,7 @@ export function censusLines(name) {
   return `${name.endsWith(".gz") ? gunzipSync(bytes) : bytes}`.trim().split("\n");
 }
 
-/** Below the whole census, an id counts among the chosen lines. */
+/** Below the whole census, a matroid whose place in the census cannot be told is named after its file. */
 function importCensus(size, store, folder) {
   const keeps = thinning(size, CENSUS_SIZE);
   const files = [];
@@ -58,7 +58,7 @@ function importCensus(size, store, folder) {
     files.push(join(folder, name.replace(/\.gz$/, "")));
     writeFileSync(files.at(-1), `${lines.join("\n")}\n`);
   }
-  return polyvault(["import", ...files, "--store", store]);
+  return polyvault(["import", ...files, "--collection", COLLECTION, "--store", store]);
 }
 
 /** `size` matroids with all their properties. The seed lacks the empty matroid, so it may give one fewer. */

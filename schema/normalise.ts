@@ -8,10 +8,18 @@ import { codecOf } from "./codecs/index.ts";
 import { isObject, type Json, type JsonObject, own } from "./json.ts";
 import { findObjectType, findProperty } from "./object-types.ts";
 
-/** The same JSON if it is normal. A malformed value is left too, for the check of the object to report. */
-function normalValue(codec: Codec, json: Json): Json {
+export interface Normalised {
+  document: JsonObject;
+  /** The names of the properties that had to change. */
+  normalised: string[];
+  /** True if each declared property was seen to have the form of its type, which makes a second check needless. */
+  isWellFormed: boolean;
+}
+
+/** A malformed value is left as it is, for the check of the object to report. */
+function respelled(codec: Codec, json: Json): Json {
   try {
-    return json === null || codec.isNormal(json) ? json : codec.write(codec.read(json, "", { zeros: 0 }));
+    return codec.write(codec.read(json, "", { zeros: 0 }));
   } catch (error) {
     if (error instanceof InvalidObject || error instanceof TooLarge) return json;
     throw error;
@@ -26,22 +34,23 @@ function attributeCodec({ _attrs }: JsonObject, key: string): Codec | undefined 
 }
 
 /**
- * The document in polymake's form, and the names of the properties that had to change. No list is reordered unless it is
- * a set or a map, so every numbering stays. The document itself is returned if nothing changes, and is never modified.
+ * The document in polymake's form. No list is reordered unless it is a set or a map, so every numbering stays.
+ * The document itself is returned if nothing changes, and is never modified.
  * A property's type comes from its declaration, else from `otherCodec`, else from `_attrs`.
  */
-export function normalise(
-  document: JsonObject,
-  otherCodec?: (name: string) => Codec | undefined,
-): { document: JsonObject; normalised: string[] } {
+export function normalise(document: JsonObject, otherCodec?: (name: string) => Codec | undefined): Normalised {
   const objectType = findObjectType(document._type);
   const normalised = new Set<string>();
+  let isWellFormed = true;
   const visitProperty = (parent: JsonObject, key: string, name: string): Json => {
     const json = parent[key];
     const declaration = objectType && findProperty(objectType, name);
     const codec = declaration ? codecOf(declaration) : (otherCodec?.(name) ?? attributeCodec(parent, key));
     if (codec && codec.type.kind !== "Opaque") {
-      const normal = normalValue(codec, json);
+      const isNormal = json === null || codec.isNormal(json);
+      // An object that only its attributes give a type may hold declared properties, which are not visited.
+      isWellFormed &&= isNormal && (declaration !== undefined || !isObject(json));
+      const normal = isNormal ? json : respelled(codec, json);
       if (normal !== json) normalised.add(name);
       return normal;
     }
@@ -59,5 +68,5 @@ export function normalise(
     }
     return result;
   };
-  return { document: visitObject(document, ""), normalised: [...normalised] };
+  return { document: visitObject(document, ""), normalised: [...normalised], isWellFormed };
 }

@@ -22,7 +22,8 @@ export async function* generateParts(parts: Part[], deadline: Deadline): AsyncGe
     filename: workerFile("#seed-worker"),
     minThreads: 0,
     maxThreads: CORES,
-    idleTimeout: 1000,
+    // A new thread would have to load and compile the mathematics again.
+    idleTimeout: 60_000,
   });
   const waiting = [...parts];
   const running = new Map<Part, Promise<Generated>>();

@@ -43,6 +43,8 @@ export function kindOf(value: Json): number {
   }
 }
 
+const holdsNumerals = (kinds: number): boolean => (kinds & Kind.numeral) !== 0;
+
 interface Node {
   path: string;
   field: Field;
@@ -70,7 +72,7 @@ export class FieldTally {
     for (const { path, field, kinds, length } of this.visit(object, true)) {
       const first = field.count++ === 0;
       countKinds(field, kinds, length, 1);
-      const hasNumerals = !field.exact && field.levels.some((level) => level & Kind.numeral);
+      const hasNumerals = !field.exact && field.levels.some(holdsNumerals);
       if (!first && !hasNumerals) continue;
       const { type, exact } = typeOf(path, hasNumerals);
       if (type) field.type = type;
@@ -108,14 +110,15 @@ export class FieldTally {
       if (node.seenIn !== serial) {
         reached.push(node);
         node.seenIn = serial;
-        node.kinds = [];
+        for (let level = 0; level < node.kinds.length; level++) node.kinds[level] = 0;
         node.length = 0;
       }
       walk(node, value, 0);
     };
     const walk = (node: Node, value: Json, level: number): void => {
       const kind = kindOf(value);
-      node.kinds[level] |= kind;
+      if (level < node.kinds.length) node.kinds[level] |= kind;
+      else node.kinds.push(kind);
       if (kind === Kind.array) {
         const array = value as Json[];
         if (level === 0 && array.length > node.length) node.length = array.length;
@@ -163,7 +166,7 @@ function countKinds(field: Field, kinds: number[], length: number, step: 1 | -1)
   const { levels } = field;
   const counts = field.kindCounts ?? [];
   field.kindCounts = counts;
-  for (let level = 0; level < kinds.length; level++) {
+  for (let level = 0; level < kinds.length && kinds[level] !== 0; level++) {
     counts[level] ??= [];
     for (let rest = kinds[level]; rest !== 0; rest &= rest - 1) {
       const kind = rest & -rest;
@@ -175,7 +178,7 @@ function countKinds(field: Field, kinds: number[], length: number, step: 1 | -1)
       levels[level] = before + step > 0 ? levels[level] | kind : levels[level] & ~kind;
     }
   }
-  while (levels.at(-1) === 0) levels.pop();
+  while (levels[levels.length - 1] === 0) levels.pop();
   if (length > (field.length ?? 0) && step > 0) Object.assign(field, { length, longestCount: 1 });
   else if (length === field.length && field.longestCount !== undefined) field.longestCount += step;
 }

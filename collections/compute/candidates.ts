@@ -84,11 +84,13 @@ export function admit(upgrader: Upgrader, document: Json, position: number, need
     const upgraded = upgrader.upgrade(document);
     candidate.document = upgraded.document;
     candidate.blocked = upgraded.blocked;
-    if (!candidate.blocked) Object.assign(candidate, normalise(candidate.document));
     if (needsId) checkId(upgraded.document._id);
+    if (candidate.blocked) return;
+    const { document: normal, normalised, isWellFormed } = normalise(candidate.document);
+    [candidate.document, candidate.normalised] = [normal, normalised];
+    const type = findObjectType(normal._type);
+    if (type && !isWellFormed) checkForms(candidate, type);
   });
-  const type = findObjectType(candidate.document._type);
-  if (type && isSound(candidate) && !candidate.blocked) checkForms(candidate, type);
   return candidate;
 }
 

@@ -1,6 +1,6 @@
 /** The steps that check one object, compute its properties and derive its canonical forms. */
 
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { Equivalence, ObjectType, Property } from "../../schema/declarations.ts";
 import { InvalidObject } from "../../schema/errors.ts";
 import { getPath, type Json, type JsonObject, quote } from "../../schema/json.ts";
@@ -38,8 +38,7 @@ export interface Findings extends Derived {
 }
 
 export function formKey(type: ObjectType, equivalence: Equivalence, form: string): string {
-  const hash = createHash("sha256").update(`${type.name}\n${form}`).digest("base64url");
-  return `${equivalence.name}:${hash.slice(0, 22)}`;
+  return `${equivalence.name}:${hash("sha256", `${type.name}\n${form}`, "base64url").slice(0, 22)}`;
 }
 
 export function examinationSteps({ document, compute, verify, derive, unsettled }: Examination): {

@@ -19,24 +19,41 @@ export class Pool {
   private readonly idle = new Map<Worker, NodeJS.Timeout>();
   /** The requests of which a task has outlasted its trial. Their other tasks are not tried. */
   private readonly provedLong = new WeakSet<Deadline>();
+  /** How many tasks each request has that wait or run. */
+  private readonly underWay = new WeakMap<Deadline, number>();
 
   constructor(
-    cores: number,
+    private readonly cores: number,
     /** Megabytes of heap for each thread. */
     private readonly memory: number,
   ) {
     this.seats = new Seats(cores);
   }
 
-  /** Tasks have no side effects, so one that outlasts its trial or loses its seat simply starts again. */
   async run(task: Task, deadline: Deadline): Promise<string> {
-    const { requester } = deadline;
-    if (!requester.hasAccount && this.seats.load.waiting >= MAX_WAITING) throw busy("computing time");
+    if (!deadline.requester.hasAccount && this.seats.load.waiting >= MAX_WAITING) throw busy("computing time");
+    const others = this.underWay.get(deadline) ?? 0;
+    this.underWay.set(deadline, others + 1);
+    try {
+      // A request that has a task for every core, as an import does, would gain nothing from a trial.
+      return await this.runInSeat(task, deadline, others < this.cores);
+    } finally {
+      this.underWay.set(deadline, (this.underWay.get(deadline) as number) - 1);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.threads].map((thread) => thread.terminate()));
+  }
+
+  /** Tasks have no side effects, so one that outlasts its trial or loses its seat simply starts again. */
+  private async runInSeat(task: Task, deadline: Deadline, mayBeTried: boolean): Promise<string> {
     for (;;) {
       deadline.check();
       const stop = new AbortController();
       const evict = (): void => stop.abort();
-      const claim: Claim = { requester, isLong: this.provedLong.has(deadline), size: task.work.length, evict };
+      const isLong = !mayBeTried || this.provedLong.has(deadline);
+      const claim: Claim = { requester: deadline.requester, isLong, size: task.work.length, evict };
       try {
         const isTrial = (await this.seats.take(claim, deadline)) === "trial";
         const work = this.inThread({ task, trialTime: isTrial ? TRIAL_MS : undefined }, stop.signal);
@@ -48,10 +65,6 @@ export class Pool {
         this.seats.leave(claim);
       }
     }
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([...this.threads].map((thread) => thread.terminate()));
   }
 
   /** Resolves with null if the work is stopped, which ends its thread. Rejects if the thread dies by itself. */

@@ -19,7 +19,7 @@ export function parsePath(text: string): Path {
 
 export function isPosition(key: string): boolean {
   const first = key.charCodeAt(0);
-  return first >= 48 && first <= 57 && /^(0|[1-9]\d*)$/.test(key);
+  return first >= 48 && first <= 57 && (key.length === 1 || /^[1-9]\d*$/.test(key));
 }
 
 /** The path without its positions, as the catalogue of fields knows it. */

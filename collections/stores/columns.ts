@@ -41,9 +41,9 @@ export const ID_COLUMN: Column = {
 /** An object's search key in a column, a list of them for a vector, or undefined for null and missing. */
 export function keyIn(
   column: Column,
-  { document, bounds = {} }: { document: Json; bounds?: Record<string, string> },
+  { document, bounds }: { document: Json; bounds?: Record<string, string> },
 ): string | string[] | undefined {
-  let value: Json | undefined = column.path[0] === BOUNDS ? { [BOUNDS]: bounds } : document;
+  let value: Json | undefined = column.path[0] === BOUNDS ? { [BOUNDS]: bounds ?? {} } : document;
   for (const key of column.path) value = isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
   if (value === undefined || value === null) return undefined;
   if (column.polynomial) return encodeKey(storedDigest(column.polynomial, value));

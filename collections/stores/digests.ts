@@ -1,5 +1,5 @@
 /** The search key of a polynomial is a digest of its terms, which is the same in every spelling. Digests are stored. */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { codecOf } from "../../schema/codecs/index.ts";
 import { InvalidObject, TooLarge } from "../../schema/errors.ts";
 import { type Json, stringifyJson } from "../../schema/json.ts";
@@ -7,7 +7,7 @@ import { identityOf, type Value } from "../language/values.ts";
 
 /** The first 132 bits of SHA-256. */
 export function digestOf(polynomial: Value): string {
-  return createHash("sha256").update(identityOf(polynomial)).digest("base64url").slice(0, 22);
+  return hash("sha256", identityOf(polynomial), "base64url").slice(0, 22);
 }
 
 /** Many objects of a census share a polynomial, and looking up its JSON is much faster than reading it. */

@@ -11,14 +11,20 @@ import { Class, type Numeric, type Scalar } from "../language/values.ts";
 export const NULL_KEY = `${Class.null}`;
 
 const SHORT = 24;
+const [FALSE_KEY, TRUE_KEY] = [`${Class.boolean}0`, `${Class.boolean}1`];
+/** Most numbers in a census are small, so their keys are kept. */
+const smallKeys = new Array<string>(4096).fill("");
 const LOWER_A = 97;
 const UPPER_Z = 90;
 
 export function encodeKey(value: Scalar): string {
   if (value === null) return NULL_KEY;
   if (typeof value === "string") return `${Class.string}${value}`;
-  if (typeof value === "boolean") return value ? `${Class.boolean}1` : `${Class.boolean}0`;
-  return `${Class.number}${encodeNumber(value)}`;
+  if (typeof value === "boolean") return value ? TRUE_KEY : FALSE_KEY;
+  if (typeof value !== "number" || !Number.isInteger(value) || value < 0 || value >= smallKeys.length)
+    return `${Class.number}${encodeNumber(value)}`;
+  smallKeys[value] ||= `${Class.number}${encodeInteger(value)}`;
+  return smallKeys[value];
 }
 
 function encodeNumber(value: Numeric): string {

@@ -54,7 +54,9 @@ export function identity(size: number): bigint[][] {
 
 /** `columns` matters only for a matrix without rows. */
 export function transpose<T>(matrix: readonly (readonly T[])[], columns = matrix[0]?.length ?? 0): T[][] {
-  return Array.from({ length: columns }, (_, j) => matrix.map((row) => row[j]));
+  const transposed: T[][] = [];
+  for (let j = 0; j < columns; j++) transposed.push(matrix.map((row) => row[j]));
+  return transposed;
 }
 
 /** The matrix times a column vector. */

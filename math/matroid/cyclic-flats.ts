@@ -3,6 +3,7 @@ import { loops } from "./connectivity.ts";
 import { surveyOfFlats } from "./matrix/choice.ts";
 import { cached, flatLattice, type Matroid } from "./matroid.ts";
 import { complement, maskOf, range, type Subset } from "./sets.ts";
+import { elementsOf, TableMatroid } from "./table.ts";
 
 export interface CyclicFlat {
   elements: Subset;
@@ -25,6 +26,10 @@ export const cyclicFlats: (matroid: Matroid) => readonly CyclicFlat[] = cached((
   }
   const found = surveyOfFlats(matroid)?.cyclic;
   if (found) return found.map(({ elements, rank }) => ({ elements, mask: maskOf(elements), rank }));
+  if (matroid instanceof TableMatroid)
+    return matroid
+      .cyclicFlats()
+      .map((set) => ({ elements: elementsOf(set), mask: BigInt(set), rank: matroid.ranks[set] }));
   const lattice = flatLattice(matroid);
   const { sizes, ranks, covers, firstCover } = lattice;
   const hasColoop = sizes.map(() => false);

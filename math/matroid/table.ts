@@ -75,6 +75,19 @@ export class TableMatroid extends Matroid {
     return closure;
   }
 
+  /** In the order of the lattice: by rank, and then the one that has the least element in which two differ. */
+  cyclicFlats(): number[] {
+    const { ranks, size } = this;
+    const flats: number[] = [];
+    for (let set = 0; set < ranks.length; set++) {
+      // Adding any element raises the rank of a cyclic flat, and removing one does not lower it.
+      let element = 0;
+      while (element < size && ranks[set ^ (1 << element)] - ranks[set] === ((~set >> element) & 1)) element++;
+      if (element === size) flats.push(set);
+    }
+    return flats.sort((a, b) => ranks[a] - ranks[b] || (a & (a ^ b) & -(a ^ b) ? -1 : 1));
+  }
+
   protected override buildDual(): Matroid {
     const ranks = new Uint8Array(this.ranks.length);
     const all = ranks.length - 1;

@@ -6,14 +6,16 @@ const MAX_UNIVERSE = 2_000_000;
 export type SetList = readonly (readonly number[])[];
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const numbers: number[] = [];
+  for (let i = 0; i < length; i++) numbers.push(i);
+  return numbers;
 }
 
 /** For each element below `universe`, the positions of the sets that hold it. */
 export function transposeSets(sets: SetList, universe: number): number[][] {
   if (universe > MAX_UNIVERSE)
     throw new TooLarge(`The incidences have ${universe} columns; the limit is ${MAX_UNIVERSE}`);
-  const holders = Array.from({ length: universe }, (): number[] => []);
+  const holders = range(universe).map((): number[] => []);
   for (let i = 0; i < sets.length; i++) for (const element of sets[i]) holders[element].push(i);
   return holders;
 }

@@ -45,10 +45,11 @@ export function comparedBy(list: ListCodec, representative: (items: Value[]) => 
   });
 }
 
+const isPlain = (item: Json): boolean =>
+  typeof item === "number" || (Array.isArray(item) && item.every(Number.isSafeInteger));
+
 /** Whether normal JSON values strictly ascend. Integers and lists of them are compared without being read. */
 function ascends(codec: Codec, items: Json[]): boolean {
-  const isPlain = (item: Json): boolean =>
-    typeof item === "number" || (Array.isArray(item) && item.every(Number.isSafeInteger));
   const reading = { zeros: 0 };
   const values = items.every(isPlain) ? items : items.map((item) => codec.read(item, "", reading));
   return values.every((value, i) => i === 0 || compareAlike(values[i - 1], value) < 0);

@@ -146,7 +146,8 @@ class Import {
           const collection = collectionOf(item);
           const usual = item.converted || this.options.compute;
           const document = withoutSearchKeys(stamped(item));
-          if (collection) await this.loader.add(collection, { document, file, line: item.line, usual });
+          if (collection)
+            await this.loader.add(collection, { document, file, line: item.line, size: item.size, usual });
           else homeless++;
         }
       }

@@ -5,6 +5,7 @@
  */
 import { dot, inverse, transpose } from "../../arithmetic/index.ts";
 import { TooLarge } from "../../errors.ts";
+import { cached } from "../cached.ts";
 import type { Polyhedron } from "../polyhedron.ts";
 import { pulling, triangulationSize } from "../volume.ts";
 import { latticeChart } from "./chart.ts";
@@ -17,12 +18,20 @@ export interface Parallelepiped extends ResidueGroup {
   open: boolean[];
 }
 
-/** One at a time, for a polyhedron that is pointed and not empty. */
-export function* parallelepipeds(polyhedron: Polyhedron): Generator<Parallelepiped> {
-  const { totalIndex } = triangulationSize(polyhedron);
+/** Up to this many are kept, since the h*-vector, the local h*-vector and the Hilbert basis all need them. */
+const MOST_KEPT = 5000;
+const kept = cached((polyhedron: Polyhedron): Parallelepiped[] => [...eachParallelepiped(polyhedron)]);
+
+/** For a polyhedron that is pointed and not empty. */
+export function parallelepipeds(polyhedron: Polyhedron): Iterable<Parallelepiped> {
+  const { simplices, totalIndex } = triangulationSize(polyhedron);
   if (totalIndex > MAX_INDEX) {
     throw new TooLarge(`The cone has the normalised volume ${totalIndex}; the limit is ${MAX_INDEX}`);
   }
+  return simplices <= MOST_KEPT ? kept(polyhedron) : eachParallelepiped(polyhedron);
+}
+
+function* eachParallelepiped(polyhedron: Polyhedron): Generator<Parallelepiped> {
   const rays = latticeChart(polyhedron).polyhedron.vertices;
   const centre = transpose(rays).map((column) => column.reduce((sum, entry) => sum + entry));
   // The generic point is the centre, perturbed lexicographically.
@@ -33,6 +42,6 @@ export function* parallelepipeds(polyhedron: Polyhedron): Generator<Parallelepip
       ReturnType<typeof inverse>
     >;
     const open = transpose(numerators).map((normal) => !faces(normal));
-    yield { ...residueGroup(numerators, Number(denominator)), vertices, open };
+    yield { vertices, open, ...residueGroup(numerators, Number(denominator)) };
   }
 }
