@@ -6,7 +6,8 @@ const long = "test/**/*.long.test.ts";
 export default defineConfig({
   test: {
     globalSetup: "test/support/global-setup.ts",
-    maxWorkers: Math.min(4, availableParallelism()),
+    // Many tests wait for a timer or for another process, so one worker more than there are cores keeps them busy.
+    maxWorkers: Math.min(4, availableParallelism() + 1),
     projects: [
       {
         test: {
