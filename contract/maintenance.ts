@@ -26,7 +26,7 @@ const examples = Example.array()
 export const JobResult = named("JobResult", "What a pass over all objects of a collection has done so far.", {
   ...JobReport.shape,
   done: boolean.describe("If false, the work goes on in the background, and the same request reports on it again."),
-  job: string.optional().describe("The id of its job, unless it is a dry run."),
+  job: string.optional().describe("The id of its job."),
   examples,
 });
 export type JobResult = z.infer<typeof JobResult>;
@@ -79,7 +79,7 @@ export type MigrationStatus = z.infer<typeof MigrationStatus>;
 
 export const JobStatus = named("Job", "A pass over a collection, while it runs and afterwards.", {
   id: string,
-  kind: z.enum(["refresh", "edit", "compute", "index", "recount", "unique", "release"]),
+  kind: z.enum(["refresh", "edit", "compute", "index", "recount", "unique", "release", "verify", "preview"]),
   collection: string,
   state: z
     .enum(["waiting", "running", "done", "failed", "cancelled", "interrupted"])

@@ -54,6 +54,7 @@ export const routes = {
   editProperty: "POST /edit_property/{collection}",
   addProperties: "POST /add_properties/{collection}",
   verify: "POST /verify/{collection}",
+  verifyAll: "POST /verify_all/{collection}",
   jobs: "GET /jobs",
   job: "GET /jobs/{id}",
   cancelJob: "DELETE /jobs/{id}",

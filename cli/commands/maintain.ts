@@ -8,7 +8,9 @@ import type { CollectionStatus, MigrationStatus } from "../../contract/maintenan
 import { quote } from "../../schema/json.ts";
 import { addCensusAliases } from "../../seed/aliases.ts";
 import { withApi, withServerOptions, withStoreOption, withVault } from "../access.ts";
+import { followJob, withJobProgress } from "../follow.ts";
 import { counted, note, say, withProgress } from "../output.ts";
+import { sayOutcome } from "./jobs.ts";
 import { verify } from "./verify.ts";
 
 function sayStatus({ collection, status, obstacle, report }: CollectionStatus, verb: string): void {
@@ -84,10 +86,17 @@ export function addMaintenanceCommands(program: Command): void {
     )
     .argument("[collection...]", "the collections or releases, if not all")
     .option("--collection <name>", "one collection")
+    .option("--job", "run each audit as a job, which others can follow and which names the first 100 wrong objects")
     .action((named: string[], options, command: Command) =>
       withApi(command, async ({ api }) => {
         const chosen = [...named, ...(options.collection ? [options.collection] : [])];
-        for (const collection of chosen.length > 0 ? chosen : await allWithReleases(api)) await verify(api, collection);
+        for (const collection of chosen.length > 0 ? chosen : await allWithReleases(api)) {
+          if (!options.job) await verify(api, collection);
+          else
+            sayOutcome(
+              await followJob(api, (await withJobProgress(api, collection, api.verifyAll({ collection }))).id),
+            );
+        }
       }),
     );
 

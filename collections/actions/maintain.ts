@@ -1,8 +1,9 @@
 /** The actions that work on whole collections. */
 
 import { setTimeout } from "node:timers/promises";
-import { Audit, type JobReport, JobResult, MigrationStatus } from "../../contract/maintenance.ts";
+import { Audit, type JobReport, JobResult, JobStatus, MigrationStatus } from "../../contract/maintenance.ts";
 import { editProperty, type PropertyEdit, RuleError } from "../../migrations/index.ts";
+import { requireWrite } from "../access/rights.ts";
 import { readableCollection } from "../access/visible.ts";
 import { writableCollection } from "../access/writable.ts";
 import type { Collection } from "../catalogue/collection.ts";
@@ -10,12 +11,13 @@ import { readInfo } from "../catalogue/info.ts";
 import { withAllowed } from "../catalogue/json-schema.ts";
 import { collectionScope } from "../catalogue/scope.ts";
 import type { Task } from "../catalogue/state.ts";
+import { splitRelease } from "../common/names.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { requireRules } from "../compute/properties.ts";
 import { parsePath } from "../language/paths.ts";
-import { audit } from "../maintenance/audit.ts";
-import { readJob } from "../maintenance/job-list.ts";
-import { JobCancelled } from "../maintenance/job-runner.ts";
+import { audit, auditAll } from "../maintenance/audit.ts";
+import { newJob, putJob, readJob, statusOf } from "../maintenance/job-list.ts";
+import { JobCancelled, runAsJob } from "../maintenance/job-runner.ts";
 import { enlist, previewJob, runJobs } from "../maintenance/jobs.ts";
 import { editMetadata } from "../maintenance/metadata.ts";
 import { migrate, migrationStatus, previewMigration, syncIndexes } from "../maintenance/migrate.ts";
@@ -40,6 +42,18 @@ export async function forAWhile<T>(
   return Promise.race([context.inBackground(work), timer]).finally(() => patience.abort());
 }
 
+/** A dry run ends with its request. It is listed as a job, except in a store that cannot be written. */
+async function previewTask(context: Context, found: Collection, task: Task): Promise<JobResult> {
+  if (context.store.readOnly) return { ...(await previewJob(context, found, task, () => undefined)), done: true };
+  const job = newJob(context.caller, "preview", found.name, found.count);
+  const preview = await runAsJob(context, job, ({ context, report }) =>
+    previewJob(context, found, task, ({ examined, failed }) =>
+      report({ done: examined, failures: failed.objects, failed: failed.count }),
+    ),
+  );
+  return { ...preview, done: true, job: job.id };
+}
+
 /** Starts a pass over all objects, or joins it if it is under way. `prepare` updates the metadata as it starts. */
 async function runTask(
   context: Context,
@@ -49,7 +63,7 @@ async function runTask(
   prepare: (editor: Editor) => Promise<void>,
 ): Promise<JobResult> {
   const { caller } = context;
-  if (args.dry_run) return { ...(await previewJob(context, found, task)), done: true };
+  if (args.dry_run) return previewTask(context, found, task);
   const id = await editCollection(context, found.name, undefined, async (editor) => {
     const { job } = editor.state;
     if (
@@ -143,6 +157,25 @@ export const maintainActions = {
     parameters: { collection, after: id("Start after this id.") },
     result: Audit,
     run: async (context, args) => audit(context, await readableCollection(context, args.collection), args.after),
+  }),
+
+  verifyAll: action({
+    help: "Audits a whole collection or release as a job, whose failures are the wrong objects. A long one goes on in the background.",
+    access: "account",
+    long: true,
+    parameters: { collection },
+    result: JobStatus,
+    async run(context, args) {
+      const found = await readableCollection(context, args.collection);
+      requireWrite(context.caller, splitRelease(found.name).live);
+      const job = newJob(context.caller, "verify", found.name, found.count);
+      await context.store.write((transaction) => putJob(transaction, job));
+      // The job's entry tells how it has ended.
+      await forAWhile(context, (background) =>
+        runAsJob(background, job, (running) => auditAll(running, found)).catch(() => undefined),
+      );
+      return statusOf((await readJob(context.store, job.id)) ?? job);
+    },
   }),
 
   migrationStatus: action({

@@ -1,15 +1,18 @@
 /** Checks stored objects as an insert would, and says what could not be checked. */
-import type { Audit } from "../../contract/maintenance.ts";
+import type { Audit, JobReport } from "../../contract/maintenance.ts";
 import type { ObjectType } from "../../schema/declarations.ts";
 import { isObject, type JsonObject, quote } from "../../schema/json.ts";
 import { findObjectType, findProperty } from "../../schema/object-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
+import { Problem } from "../common/problem.ts";
 import { admit, type Candidate, examineAll } from "../compute/candidates.ts";
 import { idOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
 import { checkDigest } from "./digest.ts";
+import type { RunningJob } from "./job-runner.ts";
 import { nextObjects } from "./jobs.ts";
+import { addTroubled } from "./transform.ts";
 
 /** Audits the next batch of objects. */
 export async function audit(context: WriteContext, collection: Collection, after: Id | undefined): Promise<Audit> {
@@ -51,6 +54,22 @@ export async function audit(context: WriteContext, collection: Collection, after
     next: more ? last : null,
     ...(release && !more && { digest: await checkDigest(context, collection, release) }),
   };
+}
+
+/** Audits every object as a job, whose failures are the wrong objects. A release with a wrong digest fails the job. */
+export async function auditAll({ context, report }: RunningJob, collection: Collection): Promise<void> {
+  const wrong: JobReport["failed"] = { count: 0, objects: [] };
+  let [done, after]: [number, Audit["next"] | undefined] = [0, undefined];
+  while (after !== null) {
+    const { checked, skipped, faults, digest, next }: Audit = await audit(context, collection, after);
+    const causes = new Map<Id, string[]>();
+    for (const { id, cause } of faults) causes.set(id, [...(causes.get(id) ?? []), cause]);
+    for (const [id, own] of causes) addTroubled(wrong, id, own.join("; "));
+    [done, after] = [done + checked + skipped, next];
+    report({ done, failures: wrong.objects, failed: wrong.count });
+    if (digest?.matches === false)
+      throw new Problem("conflict", `The digest is ${digest.computed}, but was ${digest.stated} at the release.`);
+  }
 }
 
 function uncheckedIn({ document, blocked, findings, faults }: Candidate): [property: string, cause: string][] {

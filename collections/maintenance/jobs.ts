@@ -194,7 +194,7 @@ export async function previewJob(
   context: WriteContext,
   collection: Collection,
   task: Task,
-  onProgress?: OnProgress,
+  afterBatch: (report: JobReport) => void,
 ): Promise<JobReport & { examples: Example[] }> {
   const job: Job = { ...task, by: `${context.caller.name}`, report: emptyReport() };
   const examples: Example[] = [];
@@ -207,7 +207,7 @@ export async function previewJob(
         .slice(0, 5 - examples.length)
         .map(example),
     );
-    onProgress?.(collection.name, job.report.examined, collection.count);
+    afterBatch(job.report);
   }
   return { ...job.report, examples };
 }

@@ -46,6 +46,7 @@ export async function migrationStatus(context: WriteContext): Promise<MigrationS
   };
 }
 
+/** This is no job, since it must leave the store untouched: an earlier version may still be serving it. */
 export async function previewMigration(context: WriteContext, onProgress?: OnProgress): Promise<MigrationStatus> {
   const status = await migrationStatus(context);
   for (const entry of status.collections) {
@@ -54,8 +55,9 @@ export async function previewMigration(context: WriteContext, onProgress?: OnPro
       new Collection({ ...blankState(entry.collection, context.upgrader), uid: "" }, context.upgrader);
     if (entry.status === "current" && (await wasChangedByOthers(context, collection))) entry.status = "foreign";
     const due = entry.status !== "unusable" && (entry.status !== "current" || entry.report?.failed.count);
+    const show = ({ examined }: JobReport): void => onProgress?.(collection.name, examined, collection.count);
     entry.report = due
-      ? await previewJob(context, collection, refreshTask(context, collection.state), onProgress)
+      ? await previewJob(context, collection, refreshTask(context, collection.state), show)
       : undefined;
   }
   return status;

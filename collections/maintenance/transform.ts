@@ -35,17 +35,17 @@ export function emptyReport(): JobReport {
   return { examined: 0, changed: 0, rules: {}, blocked: { count: 0, objects: [] }, failed: { count: 0, objects: [] } };
 }
 
+export function addTroubled(troubled: JobReport["failed"], id: Id, cause: string | undefined): void {
+  if (cause !== undefined && troubled.count++ < MAX_LISTED) troubled.objects.push({ id, cause: cause.slice(0, 300) });
+}
+
 export function addToReport(report: JobReport, outcomes: Outcome[]): void {
-  const list = (kind: "blocked" | "failed", id: Id, cause: string | undefined): void => {
-    if (cause !== undefined && report[kind].count++ < MAX_LISTED)
-      report[kind].objects.push({ id, cause: cause.slice(0, 300) });
-  };
   for (const { before, changed, rules, blocked, failed } of outcomes) {
     report.examined++;
     if (changed) report.changed++;
     for (const rule of changed ? rules : []) report.rules[rule] = (report.rules[rule] ?? 0) + 1;
-    list("blocked", idOf(before), blocked);
-    list("failed", idOf(before), failed);
+    addTroubled(report.blocked, idOf(before), blocked);
+    addTroubled(report.failed, idOf(before), failed);
   }
 }
 

@@ -71,6 +71,7 @@ export const otherStatuses: { [N in ActionName]?: { status: number; when?(result
   insert: { status: 201, when: ({ dry_run }) => !dry_run },
   migrate: { status: 202, when: ({ running }) => running },
   editProperty: { status: 202, when: ({ done }) => !done },
+  verifyAll: { status: 202, when: ({ ended }) => ended === undefined },
   release: { status: 202, when: ({ digest }) => digest === undefined },
   addProperties: { status: 202, when: ({ done }) => !done },
 };

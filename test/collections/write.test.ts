@@ -16,6 +16,18 @@ describeStores("every way of writing", (newStore) => {
   const { _id, ...twin } = uniform(1, 3);
 
   test.each([
+    ["at the top", { N_BASES: "many" }, "N_BASES"],
+    ["in a subobject", { DUAL: { RANK: [4] } }, "DUAL.RANK"],
+    [
+      "in a subobject that its attributes call a map",
+      { DUAL: { RANK: "four" }, _attrs: { DUAL: { _type: "Map<String, String>" } } },
+      "DUAL.RANK",
+    ],
+  ])("an import refuses a malformed property %s", async (_, properties, name) => {
+    await expect(server.load("Test.Malformed", [{ ...fano, ...properties }])).rejects.toThrow(`${name} must be`);
+  });
+
+  test.each([
     ["PUT", "/id/Test.Unique/m1", twin, "equivalent_object"],
     ["POST", "/insert/Test.Unique", { ...twin, _id: "new" }, "equivalent_object"],
     ["POST", "/insert/Test.Unique", { ...fano, _id: "m0" }, "duplicate_id"],

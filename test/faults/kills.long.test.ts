@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { killDuringMigration, killDuringWrites } from "../support/kills.ts";
+import { killDuringMigration, killDuringRenames, killDuringWrites } from "../support/kills.ts";
 import { describeStores } from "../support/stores.ts";
 
 describeStores("SIGKILL", (newStore, kind) => {
@@ -9,6 +9,10 @@ describeStores("SIGKILL", (newStore, kind) => {
       `${kind}: ${batches.length} batches and revisions ${revisions} acknowledged; ${importsKilled} imports killed`,
     );
     expect(importsKilled).toBeGreaterThan(25);
+  });
+
+  test("at 20 random moments of renames leaves one whole collection under one of the two names", async () => {
+    expect(await killDuringRenames(newStore(), 20)).toBeGreaterThan(0);
   });
 
   test("three times during a migration of 100,000 old matroids changes nothing of its result", () =>

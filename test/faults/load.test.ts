@@ -62,6 +62,15 @@ test("long work takes a seat from a requester who has two more, and anonymous ca
   for (const claim of claims) seats.leave(claim);
 });
 
+test("an import's overlapping batches start no more threads than there are cores", async () => {
+  const server = await startServer(newSqliteStore());
+  await server.load(
+    collection,
+    Array.from({ length: 3000 }, (_, i) => square(`s${i}`, i + 1)),
+  );
+  expect(server.vault.workers.pool.threads.size).toBeLessThanOrEqual(CORES);
+});
+
 test("pipelines that together pass memory_budget get their answer or a 503, and give all memory back", async () => {
   const server = await startServer(newSqliteStore(), { limits: { memory_budget: 8_000_000, wait_time: 1 } });
   const entries = Array.from({ length: 100 }, (_, i) => i);

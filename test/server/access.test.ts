@@ -67,6 +67,7 @@ const table = {
   dropIndex: ["write"],
   editProperty: ["write", { action: "delete", property: "RANK", dry_run: true }],
   addProperties: ["write", { properties: "N_BASES", dry_run: true }],
+  verifyAll: ["write"],
   releases: ["read"],
   user: ["own"],
   addToken: ["own", { name: "spare" }],

@@ -44,6 +44,25 @@ describeStores("jobs", (newStore) => {
     expect(await Promise.all(statuses)).toEqual([404, 404, 401, 401]);
   });
 
+  test("an audit and a dry run are jobs too, and a release is audited with its digest", async () => {
+    const collection = "Test.Audited";
+    await server.load(collection, [square("right"), { ...square("wrong"), N_FACETS: 5, N_VERTICES: 3 }]);
+    const audit = await admin.verifyAll({ collection });
+    expect(audit).toMatchObject({ kind: "verify", state: "done", done: 2, failed: 1 });
+    expect(audit.failures).toEqual([{ id: "wrong", cause: expect.stringMatching(/(is given as.*){2}/) }]);
+    const { job: id } = await admin.addProperties({ collection, properties: "VOLUME", dry_run: true });
+    expect(await admin.job({ id })).toMatchObject({ kind: "preview", state: "done", done: 2 });
+    expect(await admin.get({ collection, id: "right" })).not.toHaveProperty("VOLUME");
+
+    await admin.remove({ collection, id: "wrong" });
+    await admin.release({ collection, name: "v1" });
+    const verify = () => cli(["verify", "--job", `${collection}@v1`, "--store", store]);
+    expect(await verify()).toMatchObject({ code: 0, stdout: expect.stringContaining("done  1 of 1 object") });
+    const release = await server.vault.catalogue.get(`${collection}@v1`);
+    await server.vault.store.write((transaction) => transaction.deleteObjects(release, ["right"]));
+    expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringMatching(/failed .* The digest is/) });
+  });
+
   test("a running pass is cancelled from another process, and frees its thread and its collection", async () => {
     await server.load("Test.Endless", [endless]);
     const runner = await startServer(store, { limits: { query_time: 1, compute_time: 600_000 } });

@@ -105,6 +105,53 @@ export async function killDuringWrites(store, rounds) {
   return acknowledged;
 }
 
+/** Each round kills a server that renames a collection back and forth. Returns how many renames were acknowledged. */
+export async function killDuringRenames(store, rounds) {
+  const observer = await startServer(store);
+  const [admin, writer] = [await observer.account("admin", true), await observer.account("writer")];
+  const names = ["Left.Name", "Right.Name"];
+  let collection = names[0];
+  const ids = range(200);
+  await admin.insert({ collection, objects: ids.map((_id) => ({ _id, N: _id })) });
+  await admin.patch({ collection, id: 0, patch: { N: -1 } });
+  await admin.addIndex({ collection, key: { N: 1 }, name: "n" });
+  await admin.grant({ user: "writer", target: collection, access: "write" });
+  await admin.release({ collection, name: "v1" });
+  const started = Date.now();
+  collection = (await admin.renameCollection({ collection, to: names[1] })).name;
+  let renames = 0;
+  // The kills fall anywhere within the time of about four renames.
+  for (const delay of delays(rounds, 4 * (Date.now() - started))) {
+    const server = await serveProcess(store);
+    const api = connect(server.url, { token: admin.token, retries: 0 });
+    const renaming = (async () => {
+      for (; ; renames++) {
+        const to = names.find((name) => name !== collection);
+        await api.renameCollection({ collection, to });
+        collection = to;
+      }
+    })().catch((error) => error);
+    await setTimeout(delay);
+    expect(await kill(server)).toBe(true);
+    expect((await renaming).code).toBe("unreachable");
+    // A commit that was on its way may still land. A write to the same account comes after it.
+    await admin.updateUser({ user: "writer", admin: false });
+    await admin.migrate();
+
+    const listed = await observer.vault.catalogue.all();
+    expect(listed).toHaveLength(1);
+    collection = listed[0].name;
+    expect(await admin.ids({ collection, limit: 0 })).toEqual(ids);
+    expect(await admin.distinct({ collection, property: "_polyDB.section" })).toEqual([collection.split(".")[0]]);
+    expect(await admin.history({ collection, id: 0 })).toHaveLength(2);
+    expect(await admin.indexes({ collection })).toMatchObject([{ name: "n", built: true }]);
+    expect((await writer.whoami()).grants).toMatchObject([{ target: collection }]);
+    expect((await admin.verify({ collection: `${collection}@v1` })).digest.matches).toBe(true);
+    expect(await observer.vault.store.foreign()).toEqual({ collections: [], sections: [] });
+  }
+  return renames;
+}
+
 /** Migrates two equal stores, one of them with three kills at random points, and compares all that they hold. */
 export async function killDuringMigration(newStore, size) {
   const collection = "Test.Old";

@@ -16,6 +16,12 @@ import {
 const small = allMatroids(6).map((matroid, seed) => relabel(matroid, shuffled(matroid.size, seed)));
 const minus = (set, element) => set.filter((other) => other !== element);
 
+test("a rank table lists its cyclic flats in the order of the lattice of flats", () => {
+  for (const m of allMatroids(7).map((matroid, seed) => relabel(matroid, shuffled(matroid.size, seed)))) {
+    expect(M.cyclicFlats(m)).toEqual(M.cyclicFlats(M.matroidFromRankFunction(m.size, (set) => m.rankOf(set))));
+  }
+});
+
 describe.each([
   ["a rank table", (m) => m],
   ["a rank function", (m) => M.matroidFromRankFunction(m.size, (set) => m.rankOf(set))],

@@ -634,6 +634,11 @@ class CollectionActions:
         """
         return self._call("verify", after=after)
 
+    def verify_all(self) -> results.Job:
+        """Audits a whole collection or release as a job, whose failures are the wrong objects. A long one goes
+        on in the background. Needs a token."""
+        return self._call("verifyAll")
+
     def jobs(self) -> Results[results.Job]:
         """The running and the recent jobs on the collections that the caller may write to, newest first. Needs
         a token."""

@@ -199,7 +199,7 @@ class Job(TypedDict):
     """A pass over a collection, while it runs and afterwards."""
 
     id: str
-    kind: Literal["refresh", "edit", "compute", "index", "recount", "unique", "release"]
+    kind: Literal["refresh", "edit", "compute", "index", "recount", "unique", "release", "verify", "preview"]
     collection: str
     # `waiting` means for another pass to end, and `interrupted` that its process has stopped.
     state: Literal["waiting", "running", "done", "failed", "cancelled", "interrupted"]
@@ -230,7 +230,7 @@ class JobResult(TypedDict):
     failed: dict[str, Any]
     # If false, the work goes on in the background, and the same request reports on it again.
     done: bool
-    # The id of its job, unless it is a dry run.
+    # The id of its job.
     job: NotRequired[str]
     # In a dry run, the properties that would appear, go or change in some objects.
     examples: NotRequired[list[dict[str, Any]]]

@@ -66,6 +66,7 @@ ROUTES = {
     "editProperty": Route("POST", "/edit_property/{collection}", None, False, "json", (), ()),
     "addProperties": Route("POST", "/add_properties/{collection}", None, False, "json", (), ()),
     "verify": Route("POST", "/verify/{collection}", None, True, "json", (), ()),
+    "verifyAll": Route("POST", "/verify_all/{collection}", None, False, "json", (), ()),
     "migrationStatus": Route("GET", "/migration", None, True, "json", (), ()),
     "migrate": Route("POST", "/migrate", None, False, "json", (), ()),
     "jobs": Route("GET", "/jobs", None, True, "json", (), ()),
