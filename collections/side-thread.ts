@@ -1,12 +1,13 @@
 /**
- * A long pipeline makes so much garbage that collecting it would hold up every other request, however finely the work is
- * sliced. So a server moves such a call to a side thread, which has a heap of its own and opens the same store. A call
- * starts on the event loop, where most end, and starts again in the thread if it proves long.
+ * A long pipeline or export makes so much garbage that collecting it would hold up every other request, however finely the
+ * work is sliced. So a server moves such a call to a side thread, which has a heap of its own and opens the same store. A
+ * call starts on the event loop, where most end, and starts again in the thread if it proves long.
  */
 import { Worker } from "node:worker_threads";
 import type { JsonObject } from "../schema/json.ts";
 import type { Caller } from "./access/rights.ts";
 import type { Context } from "./actions/context.ts";
+import { setEtag } from "./common/context.ts";
 import type { Notice } from "./common/notices.ts";
 import { isProblem, messageOf, Problem, type ProblemCode } from "./common/problem.ts";
 import type { Requester } from "./common/requester.ts";
@@ -24,6 +25,8 @@ export interface Call {
   caller: Caller;
   requester: Requester;
   time: number;
+  /** The collections that the main thread is still seeding. */
+  arriving: readonly string[];
   /** Set to 1 when the caller has gone or the time is up. */
   stop: Int32Array;
 }
@@ -35,10 +38,29 @@ export type Outcome =
 /** What an action has noted in its context about the answer, such as whether it is complete. */
 type Remarks = Record<string, string | boolean>;
 
+/** With `hasText`, the result has a stream `text`, which stays in the thread and is fetched piece by piece. */
+export interface Reply {
+  id: number;
+  outcome: Outcome;
+  notices: Notice[];
+  remarks: Remarks;
+  hasText?: boolean;
+}
+
 /** The thread sends its mathematics back, so that the process has one pool of workers. */
-export type FromThread =
-  { id: number; outcome: Outcome; notices: Notice[]; remarks: Remarks } | { id: number; taskId: number; task: Task };
-export type ToThread = Call | { taskId: number; outcome: Outcome } | "close";
+export type FromThread = Reply | { id: number; taskId: number; task: Task };
+export type ToThread = Call | { id: number; text: "next" | "end" } | { taskId: number; outcome: Outcome } | "close";
+
+/** A call that the thread has been given, until its result or the last piece of its text has arrived. */
+interface OpenCall {
+  context: Context;
+  thread: Worker;
+  stop: Int32Array;
+  settle?(reply: Pick<Reply, "outcome" | "hasText">): void;
+}
+
+/** An action throws this to say at once that it will be long. */
+class Moving extends Error {}
 
 export function remarksOf(context: Context): Remarks {
   return Object.fromEntries(
@@ -61,7 +83,7 @@ export function unwrap(outcome: Outcome): unknown {
 }
 
 export class SideThread {
-  private readonly calls = new Map<number, { context: Context; settle(outcome: Outcome): void }>();
+  private readonly calls = new Map<number, OpenCall>();
   /** The requesters who have had a long call while this thread has lived. Their calls come here at once. */
   private readonly regulars = new Set<string>();
   private thread: Worker | undefined;
@@ -80,17 +102,26 @@ export class SideThread {
     inline: (context: Context) => Promise<unknown>,
   ): Promise<unknown> {
     const { requester } = context.deadline;
-    if (!this.regulars.has(requester.id)) {
-      const brief = { ...context, deadline: context.deadline.orUntil(({ turns }) => turns > INLINE_TURNS) };
-      try {
-        return await inline(brief);
-      } catch (error) {
-        if (!isProblem(error, "cancelled")) throw error;
-      } finally {
-        Object.assign(context, remarksOf(brief));
-      }
-      context.deadline.check();
-      this.regulars.add(requester.id);
+    if (this.regulars.has(requester.id)) return this.runInThread(context, name, args);
+    // The text of a result is read afterwards, when the call can no longer start again.
+    let mayMove = true;
+    const brief: Context = {
+      ...context,
+      deadline: context.deadline.orUntil(({ turns }) => mayMove && turns > INLINE_TURNS),
+      moveAside() {
+        throw new Moving();
+      },
+    };
+    try {
+      return await inline(brief);
+    } catch (error) {
+      if (isProblem(error, "cancelled")) {
+        context.deadline.check();
+        this.regulars.add(requester.id);
+      } else if (!(error instanceof Moving)) throw error;
+    } finally {
+      mayMove = false;
+      Object.assign(context, remarksOf(brief));
     }
     return this.runInThread(context, name, args);
   }
@@ -106,22 +137,53 @@ export class SideThread {
   }
 
   private async runInThread(context: Context, name: string, args: Call["args"]): Promise<unknown> {
-    const { caller, deadline } = context;
+    const { caller, deadline, catalogue } = context;
     const [id, stop] = [++this.lastId, new Int32Array(new SharedArrayBuffer(4))];
-    const answered = new Promise<Outcome>((settle) => this.calls.set(id, { context, settle }));
     clearTimeout(this.idleTimer);
     this.thread ??= this.start();
+    const call: OpenCall = { context, thread: this.thread, stop };
+    this.calls.set(id, call);
     // The thread stops a moment earlier, because it knows whether the call was slow or was kept waiting.
     const time = deadline.remaining - 200;
-    this.thread.postMessage({ id, name, args, caller, requester: deadline.requester, time, stop } satisfies ToThread);
-    try {
-      return unwrap(await deadline.watch(answered, () => Atomics.store(stop, 0, 1)));
-    } catch (error) {
-      throw error instanceof Problem && error.details.limit === "query_time" ? deadline.expired() : error;
-    } finally {
-      this.calls.delete(id);
-      if (this.calls.size === 0) this.idleTimer = setTimeout(() => this.close(), IDLE_MS).unref();
+    const { arriving } = catalogue;
+    const message = { id, name, args, caller, requester: deadline.requester, time, arriving, stop };
+    // A text may never be read, as after a HEAD request, so it is the end of the request that ends the call.
+    context.memory.whenFreed(() => this.end(id, call));
+    const { value, hasText } = await this.ask(call, message);
+    if (context.etag !== undefined) setEtag(context, context.etag);
+    return hasText ? { ...(value as object), text: this.textOf(id, call) } : value;
+  }
+
+  private async *textOf(id: number, call: OpenCall): AsyncGenerator<string> {
+    for (;;) {
+      call.context.deadline.renew();
+      const piece = (await this.ask(call, { id, text: "next" })).value as IteratorResult<string>;
+      if (piece.done) return;
+      yield piece.value;
     }
+  }
+
+  private async ask(call: OpenCall, message: ToThread): Promise<{ value: unknown; hasText?: boolean }> {
+    const { context, thread, stop } = call;
+    if (thread !== this.thread) throw new Problem("worker_failed", "The thread for long requests has stopped.");
+    const replied = new Promise<Pick<Reply, "outcome" | "hasText">>((settle) => {
+      call.settle = settle;
+    });
+    thread.postMessage(message);
+    try {
+      const { outcome, hasText } = await context.deadline.watch(replied, () => Atomics.store(stop, 0, 1));
+      return { value: unwrap(outcome), hasText };
+    } catch (error) {
+      throw error instanceof Problem && error.details.limit === "query_time" ? context.deadline.expired() : error;
+    }
+  }
+
+  private end(id: number, { thread, stop, settle }: OpenCall): void {
+    Atomics.store(stop, 0, 1);
+    thread.postMessage({ id, text: "end" } satisfies ToThread);
+    settle?.({ outcome: { problem: ["cancelled", "The caller went away.", {}] } });
+    this.calls.delete(id);
+    if (this.calls.size === 0) this.idleTimer = setTimeout(() => this.close(), IDLE_MS).unref();
   }
 
   private start(): Worker {
@@ -136,14 +198,14 @@ export class SideThread {
       } else if (call) {
         for (const { code, detail } of message.notices) call.context.notices.add(code, detail);
         Object.assign(call.context, message.remarks);
-        call.settle(message.outcome);
+        call.settle?.(message);
       }
     });
     return thread.on("error", (error) => {
       if (this.thread !== thread) return;
       this.thread = undefined;
-      const detail = `The thread for long pipelines stopped (${messageOf(error)}). A new one is ready.`;
-      for (const { settle } of this.calls.values()) settle({ problem: ["worker_failed", detail, {}] });
+      const detail = `The thread for long requests stopped (${messageOf(error)}). A new one is ready.`;
+      for (const { settle } of this.calls.values()) settle?.({ outcome: { problem: ["worker_failed", detail, {}] } });
     });
   }
 }

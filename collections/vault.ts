@@ -30,7 +30,7 @@ export interface VaultOptions {
   rules?: string | Upgrader;
   /** The store may be in the middle of a restore. */
   restoring?: boolean;
-  /** Whether long pipelines move to a side thread, as a server needs. `rules` must then be a folder. */
+  /** Whether long pipelines and exports move to a side thread, as a server needs. `rules` must then be a folder. */
   sideThread?: boolean;
   /** In the side thread: has a task run by the main thread's workers. */
   runTask?: Pool["run"];

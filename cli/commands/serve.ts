@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { ANONYMOUS } from "../../collections/access/rights.ts";
 import { visibleCollections } from "../../collections/access/visible.ts";
@@ -21,6 +22,7 @@ export function addServe(program: Command): void {
     .option("--mongo-port <port>", "also answer MongoDB's protocol on this port, read-only, for polyDB's clients")
     .option("--seed", "seed the store if it is empty, as the default store always is")
     .action(async (options: { seed?: boolean }, command: Command) => {
+      shortenCollectorPauses();
       const configuration = await configurationOf(command);
       const vault = await openVault(configuration, { sideThread: true });
       try {
@@ -29,6 +31,16 @@ export function addServe(program: Command): void {
         await vault.close();
       }
     });
+}
+
+/**
+ * Every request waits while the main thread collects garbage. After one long request, V8 would put what the same code
+ * allocates straight among the old objects, where it keeps the garbage of later requests alive. It would also collect a
+ * small heap in full every few seconds. Both flags are read at each collection, so they can be set while Node runs.
+ */
+function shortenCollectorPauses(): void {
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  setFlagsFromString("--heap-growing-percent=200");
 }
 
 async function serve(vault: Vault, settings: Settings, seeds: boolean): Promise<void> {

@@ -21,7 +21,7 @@ export interface Action<P = Parameters, R extends z.ZodType = z.ZodType> {
   access?: "account" | "admin";
   /** It may run for `batch_time` if the caller has an account, and not just for `query_time`. */
   long?: true;
-  /** A server may run it in its side thread. It must change nothing, and its result must be plain JSON. */
+  /** A server may run it in its side thread. It must change nothing, and its result must be plain JSON or an export. */
   movable?: true;
   run(context: Context, args: Arguments<P>): Promise<z.input<NoInfer<R>>>;
 }

@@ -12,6 +12,8 @@ export interface Context extends ReadContext, WriteContext {
       inline: (context: Context) => Promise<unknown>,
     ): Promise<unknown>;
   };
+  /** While a call may still move to the side thread: gives it up here, and starts it again there. */
+  moveAside?(): never;
   /** The setting `public_url`. */
   publicUrl?: string;
   /** Starts work that has no time limit and may go on after the request has been answered. */

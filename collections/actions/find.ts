@@ -75,6 +75,9 @@ async function presentOne(context: Context, request: Request, row: Row): Promise
   return request.present((await completeRows(context, request.collection, [row]))[0]);
 }
 
+/** An export that may be larger than this counts as long. */
+const LONG_EXPORT_BYTES = 1024 * 1024;
+
 /** The stored row of an id. If there is none, the error says whether the object was removed. */
 export async function rowById(
   { store, deadline }: Context,
@@ -233,9 +236,12 @@ export const findActions = {
       graphql: "Export",
       mediaTypes: ["application/x-ndjson", "text/csv", "application/json", "text/plain"],
     }),
+    movable: true,
     run: (context, args) =>
       read(context, args, async (request) => {
         const { collection, sort } = request;
+        const mostObjects = Math.min(collection.count, args.limit || collection.count);
+        if (mostObjects * collection.largestObject > LONG_EXPORT_BYTES) context.moveAside?.();
         const last = args.after === undefined ? undefined : await standingOf(context.store, collection, args.after);
         const document =
           last && (last.current?.document ?? (await readRevision(context.store, collection, last, last.revision - 1)));

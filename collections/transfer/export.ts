@@ -16,6 +16,9 @@ import type { Request } from "../read/request.ts";
 import { type Scan, scan } from "../read/scan.ts";
 import { Row } from "../stores/row.ts";
 
+/** The text goes out in pieces of about this length. A longer string takes long to send, and stays long in the heap. */
+const PIECE_LENGTH = 256 * 1024;
+
 /** The first batch is written before this returns, so that a failing export is an error and not a broken stream. */
 export async function exportStream(
   context: ReadContext,
@@ -27,31 +30,40 @@ export async function exportStream(
   const { ending, contentType = "text/plain", start } = writingOf(format);
   const notify = context.notices.add;
   const writer = format === "csv" ? csvWriter(request) : start(notify, CURRENT_NAMESPACE);
-  const textOf = async (rows: Row[]): Promise<string> => {
-    const objects = await completed(
-      context,
-      await context.deadline.map(rows, (row) => exported(request, row, format)),
-      format,
-    );
-    return (await context.deadline.map(objects, (object) => naming(object, () => writer.write(object)))).join("");
-  };
+  const prepared = async (rows: Row[]): Promise<Outgoing[]> =>
+    completed(context, await context.deadline.map(rows, (row) => exported(request, row, format)), format);
+  async function* piecesOf(objects: Outgoing[]): AsyncGenerator<string> {
+    let piece = "";
+    for (const object of objects) {
+      piece += naming(object, () => writer.write(object));
+      if (piece.length >= PIECE_LENGTH) {
+        yield piece;
+        piece = "";
+      }
+      if (context.deadline.due) await context.deadline.pause();
+    }
+    yield piece;
+  }
   const batches = scan(context, collection, { ...request, ...range });
   const first: Row[] = (await batches.next()).value ?? [];
   request.isEmpty = first.length === 0 && !range.after && !range.skip;
-  const opening = (writer.head?.(first[0]) ?? "") + (await textOf(first));
+  const opening = [writer.head?.(first[0]) ?? ""];
+  for await (const piece of piecesOf(await prepared(first))) opening.push(piece);
   if (first.length > 1) warnOfSeveral(format, notify);
   if (format === "polymake") for (const type of collection.typeNames()) warnOfType(type, notify);
   async function* text(): AsyncGenerator<string> {
-    let written = Promise.resolve(opening);
-    for (;;) {
-      context.deadline.renew();
+    context.deadline.renew();
+    for (let pieces: AsyncIterable<string> | string[] = opening; ; ) {
       // The store reads the next batch while this one is written and sent.
       const next = batches.next();
       next.catch(() => undefined);
-      yield await written;
+      for await (const piece of pieces) {
+        yield piece;
+        context.deadline.renew();
+      }
       const batch = await next;
       if (batch.done) break;
-      written = textOf(batch.value);
+      pieces = piecesOf(await prepared(batch.value));
     }
     yield* writer.foot?.() ?? [];
   }

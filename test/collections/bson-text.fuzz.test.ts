@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { BSON } from "mongodb";
 import { expect, test } from "vitest";
-import { bsonToText } from "../../collections/stores/mongodb/bson-text.ts";
+import { bsonToOutline, bsonToText } from "../../collections/stores/mongodb/bson-text.ts";
 import { seeded } from "../support/fuzz.ts";
 
 test("BSON written straight as text is what JSON.stringify gives, less the search keys", () => {
@@ -31,4 +31,10 @@ test("a wide integer keeps its digits, a large object fits, and a type that JSON
   expect(text({ n: -9007199254740993n })).toBe('{"n":-9007199254740993}');
   expect(text({ s: "\u0001".repeat(100_000) })).toHaveLength(600_008);
   expect(text({ a: [new Date(0)] })).toBeUndefined();
+});
+
+test("an outline keeps the id and the metadata, and no other list or subobject", () => {
+  const kept = { _id: "a", N: 1, _polyDB: { revision: 3, tags: [{}] } };
+  const bson = Buffer.from(BSON.serialize({ _keys: { k1: "x" }, ...kept, LIST: [new Date(0)], _polyDB2: {} }));
+  expect(JSON.parse(bsonToOutline(bson))).toEqual(kept);
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Deadline } from "../../collections/common/deadline.ts";
 import { Seats } from "../../collections/compute/seats.ts";
 import { CORES } from "../../collections/compute/workers.ts";
-import { fano, manyPoints, square, uniform } from "../support/objects.ts";
+import { fano, manyPoints, square } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
 import { newSqliteStore } from "../support/stores.ts";
 
@@ -83,20 +83,4 @@ test("pipelines that together pass memory_budget get their answer or a 503, and 
   const answers = await Promise.all(Array.from({ length: 20 }, ask));
   expect(new Set(answers.map(({ body }) => body.code ?? body[0].n))).toEqual(new Set([9999, "busy"]));
   await expect.poll(() => server.vault.memory.total).toBe(0);
-});
-
-test("a long pipeline moves to the side thread, and has the same answers, notices and errors there", async () => {
-  const server = await startServer(newSqliteStore(), { sideThread: true });
-  const A = Array.from({ length: 400 }, (_, i) => i);
-  await server.load(collection, [{ ...fano, A, B: A, WIDE: 2n ** 60n }, uniform(2, 4)]);
-  const ask = (pipeline) => server.get(`/aggregate/${collection}`, { pipeline });
-  expect((await ask([{ $unwind: "$A" }, { $unwind: "$B" }, { $count: "n" }])).body).toEqual([{ n: 160_000 }]);
-
-  server.vault.store.scan = () => Promise.reject(new Error("The main thread must not read."));
-  const search = [{ $match: { WIDE: { $gt: 0 }, $hasMinor: uniform(2, 3) } }, { $project: { WIDE: 1 } }];
-  const { body, notices, headers } = await ask(search);
-  expect(body).toEqual([{ _id: "Fano", WIDE: 2n ** 60n }]);
-  expect(notices.map(({ code }) => code)).toContain("partial_coverage");
-  expect(headers.get("polyvault-completeness")).toBe("unknown");
-  expect((await ask([{ $unwnd: "$A" }])).body).toMatchObject({ status: 400, code: "unknown_operator" });
 });

@@ -4,17 +4,31 @@
  */
 const [DOUBLE, STRING, DOCUMENT, ARRAY, BOOLEAN, NULL, INT32, INT64] = [1, 2, 3, 4, 8, 10, 16, 18];
 const [QUOTE, COMMA, MINUS, ZERO, COLON, BACKSLASH] = Array.from('",-0:\\', (character) => character.charCodeAt(0));
-const HIDDEN = Buffer.from("_keys\0");
+
+/** Tells by the name, which lies between two positions, whether to leave out a list or a subobject at the top level. */
+type Omission = (bson: Buffer, start: number, end: number) => boolean;
+
+function named(name: string): Omission {
+  const bytes = Buffer.from(name);
+  return (bson, start, end) => end - start === bytes.length && bytes.compare(bson, start, end) === 0;
+}
+
+const [isKeys, isMetadata] = [named("_keys"), named("_polyDB")];
 
 /** No BSON element grows more than this as JSON: a control character becomes six. */
 const GROWTH = 6;
 const shared = Buffer.allocUnsafe(256 * 1024);
 
-/** The text without `_keys`, or undefined if the object holds a BSON type that JSON lacks. */
-export function bsonToText(bson: Buffer): string | undefined {
+/** The text, by default without `_keys`. It is undefined if it would hold a BSON type that JSON lacks. */
+export function bsonToText(bson: Buffer, omits = isKeys): string | undefined {
   const out = bson.length * GROWTH > shared.length ? Buffer.allocUnsafe(bson.length * GROWTH) : shared;
-  const end = writeContainer(bson, 0, out, 0, false);
+  const end = writeContainer(bson, 0, out, 0, false, omits);
   return end < 0 ? undefined : out.toString("utf8", 0, end);
+}
+
+/** Like `bsonToText`, but of the lists and subobjects it keeps only `_polyDB`. */
+export function bsonToOutline(bson: Buffer): string | undefined {
+  return bsonToText(bson, (...name) => !isMetadata(...name));
 }
 
 function int32(bson: Buffer, at: number): number {
@@ -22,13 +36,20 @@ function int32(bson: Buffer, at: number): number {
 }
 
 /** Each `write` function returns the position in `out` after what it wrote. This one returns -1 for a type that JSON lacks. */
-function writeContainer(bson: Buffer, start: number, out: Buffer, from: number, isArray: boolean): number {
+function writeContainer(
+  bson: Buffer,
+  start: number,
+  out: Buffer,
+  from: number,
+  isArray: boolean,
+  omits?: Omission,
+): number {
   let to = from;
   out[to++] = isArray ? 91 : 123;
   for (let at = start + 4, type = bson[at++]; type !== 0; type = bson[at++]) {
     const name = at;
     while (bson[at] !== 0) at++;
-    if (start === 0 && type === DOCUMENT && at - name === 5 && HIDDEN.compare(bson, name, at + 1) === 0) {
+    if (omits && (type === DOCUMENT || type === ARRAY) && omits(bson, name, at)) {
       at += 1 + int32(bson, at + 1);
       continue;
     }

@@ -7,9 +7,10 @@ import { fromBsonValue } from "../../../formats/json/bson-values.ts";
 import { type Json, type JsonObject, stringifyJson } from "../../../schema/json.ts";
 import { withIndexedAliases, withoutIndexedAliases } from "../aliases.ts";
 import { keyIn } from "../columns.ts";
+import { revisionOf } from "../documents.ts";
 import { Row } from "../row.ts";
 import type { Id, StoredObject, Table } from "../store.ts";
-import { bsonToText } from "./bson-text.ts";
+import { bsonToOutline, bsonToText } from "./bson-text.ts";
 
 const isInt32 = (value: number): boolean => (value | 0) === value;
 
@@ -53,13 +54,23 @@ function decodeDocument({ _keys, ...document }: Document): JsonObject {
 
 /** A row that turns its BSON into text or into a document only when asked. */
 export class BsonRow extends Row {
-  constructor(private readonly bson: Buffer) {
-    super(undefined);
+  constructor(
+    private readonly bson: Buffer,
+    revision?: number,
+  ) {
+    super(undefined, revision);
   }
 
   protected override makeText(): string {
     return bsonToText(this.bson) ?? stringifyJson(decodeDocument(BSON.deserialize(this.bson)));
   }
+}
+
+/** A row with its id and its revision. Parsing all of the object for them would take longer than the rest of a look-up. */
+export function identifiedRow(bson: Buffer): [Id, Row] {
+  const text = bsonToOutline(bson);
+  const outline = text === undefined ? new BsonRow(bson).document : new Row(text).document;
+  return [outline._id as Id, new BsonRow(bson, revisionOf(outline))];
 }
 
 export function decodeObject(stored: Document): StoredObject {

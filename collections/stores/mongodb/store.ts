@@ -24,7 +24,7 @@ import {
   type Transaction,
   tableGone,
 } from "../store.ts";
-import { BsonRow, bsonId } from "./documents.ts";
+import { BsonRow, bsonId, identifiedRow } from "./documents.ts";
 import { mongoCode, PLAN_KILLED, TIME_LIMIT, translate, translated } from "./errors.ts";
 import { filterDocument, keyExpression, sortDocument } from "./filters.ts";
 import { findForeign } from "./foreign.ts";
@@ -135,7 +135,7 @@ export class MongoStore extends MongoReader implements Store {
   private async fetchRows(name: string, ids: Id[]): Promise<Map<Id, Row>> {
     const filter = { _id: ids.length === 1 ? bsonId(ids[0]) : { $in: ids.map(bsonId) } };
     const found = await this.collection(name).find<Buffer>(filter, { raw: true }).toArray();
-    return new Map(found.map((bson) => new BsonRow(bson)).map((row) => [row.document._id as Id, row]));
+    return new Map(found.map(identifiedRow));
   }
 
   private async fetchStamps(ids: string[]): Promise<Map<string, string>> {
