@@ -6,11 +6,19 @@
 import type { JsonObject } from "../../schema/json.ts";
 import { limitExceeded } from "../common/limits.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
+import type { Path } from "../language/paths.ts";
 import type { Batches, Run } from "../language/stages.ts";
-import { toJson, weightOf } from "../language/values.ts";
+import { toJson, type ValueObject, weightOf } from "../language/values.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
 import { scan } from "./scan.ts";
+
+/** A store may send more than was asked for. It must not count against `answer_size`, or the limit would differ by store. */
+function narrowed(document: ValueObject, reads: Path[] | undefined): ValueObject {
+  if (!reads || reads.some((path) => path.length === 0)) return document;
+  const isRead = (name: string): boolean => name === "_id" || name === "_type" || reads.some(([root]) => root === name);
+  return Object.fromEntries(Object.entries(document).filter(([name]) => isRead(name)));
+}
 
 export async function aggregate(context: ReadContext, request: Request): Promise<JsonObject[]> {
   const { limits } = context;
@@ -46,7 +54,9 @@ export async function aggregate(context: ReadContext, request: Request): Promise
   };
   async function* documents(): Batches {
     for await (const rows of scan(context, collection, { ...request, reads })) {
-      yield context.deadline.map(rows, (row) => collection.typed(collection.current(row).document, reads));
+      yield context.deadline.map(rows, (row) =>
+        narrowed(collection.typed(collection.current(row).document, reads), reads),
+      );
     }
   }
   const results: JsonObject[] = [];

@@ -170,3 +170,15 @@ test.each(["/rest/current/compute", "/graphql"])(
     expect((await socket.toArray()).join("")).toMatch(/^HTTP.1.1 413.*request_size/s);
   },
 );
+
+describeStores("a pipeline's answer_size", (newStore) => {
+  test("counts only the properties that the pipeline reads", async () => {
+    const server = await startServer(newStore(), { limits: { answer_size: 100_000 } });
+    const objects = Array.from({ length: 50 }, (_, _id) => ({ _id, A: [1, 2], TEXT: "x".repeat(10_000) }));
+    await server.load("Test.Wordy", objects);
+    const ask = (...last) =>
+      server.get("/aggregate/Test.Wordy", { pipeline: [{ $unwind: "$A" }, { $sort: { A: 1 } }, ...last] });
+    expect((await ask({ $count: "n" })).body).toEqual([{ n: 100 }]);
+    expect((await ask({ $group: { _id: "$TEXT" } })).body).toMatchObject({ limit: "answer_size" });
+  });
+});
