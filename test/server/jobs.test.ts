@@ -1,4 +1,6 @@
-import { beforeAll, expect, test } from "vitest";
+import { once } from "node:events";
+import { beforeAll, expect, test, vi } from "vitest";
+import { indexesAreDue } from "../../collections/maintenance/migrate.ts";
 import { cli } from "../support/cli.ts";
 import { endless, square } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
@@ -76,6 +78,31 @@ describeStores("jobs", (newStore) => {
     expect(runner.vault.workers.pool.seats.load.running).toBe(0);
     expect((await admin.job({ id: body.job })).state).toBe("cancelled");
     expect((await admin.addProperties({ collection: "Test.Endless", properties: "N_FACETS" })).changed).toBe(1);
+  });
+
+  test("a cancelled build of indexes records none as built, and the next write builds them", async () => {
+    const collection = "Test.Indexed";
+    const builder = await startServer(store);
+    const builderAdmin = await builder.account("builder", true);
+    const build = builder.vault.store.syncIndexes.bind(builder.vault.store);
+    // The real build starts only once it has been cancelled, since it would otherwise be over too soon.
+    vi.spyOn(builder.vault.store, "syncIndexes").mockImplementationOnce(async (table, plans, obsolete, cancelled) => {
+      await once(cancelled, "abort");
+      return build(table, plans, obsolete, cancelled);
+    });
+    const isDue = async () => indexesAreDue(await server.vault.catalogue.get(collection));
+    await builderAdmin.insert({ collection, objects: square("a") });
+    const creation = builderAdmin.addIndex({ collection, key: { N_FACETS: 1, DIM: 1 } }).catch((error) => error);
+    await expect.poll(() => admin.jobs({ collection }), SLOWLY).toMatchObject([{ kind: "index", state: "running" }]);
+    const [{ id }] = await admin.jobs({ collection });
+    await admin.cancelJob({ id });
+    await creation;
+    await builder.vault.idle();
+    expect([(await admin.job({ id })).state, await isDue()]).toEqual(["cancelled", true]);
+
+    await builderAdmin.insert({ collection, objects: square("b", 2) });
+    await builder.vault.idle();
+    expect(await isDue()).toBe(false);
   });
 
   test("a pass that fails says why, and goes on as the same job when it is asked for again", async () => {
