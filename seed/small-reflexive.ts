@@ -23,7 +23,7 @@ export const smallReflexive: Census = {
   },
   completeness: () => "Every reflexive polytope of dimension 2 or 3, once up to lattice equivalence.",
   completeFor: () => [{ DIM: { $in: [2, 3] } }],
-  size: { default: { objects: 4335, seconds: 18 } },
+  size: { default: { objects: 4335, seconds: 11 } },
   uniqueUpTo: "lattice",
   properties: censusProperties,
   parts: () => ["2D", "3D"],

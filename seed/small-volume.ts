@@ -34,7 +34,7 @@ export const smallVolume: Census = {
   },
   completeFor: (full) =>
     LIMITS.map(({ dimension, small, large }) => ({ DIM: dimension, LATTICE_VOLUME: { $lte: full ? large : small } })),
-  size: { default: { objects: 4557, seconds: 12 }, full: { objects: 172_544, seconds: 600 } },
+  size: { default: { objects: 4557, seconds: 7 }, full: { objects: 172_544, seconds: 600 } },
   uniqueUpTo: "lattice",
   properties: censusProperties,
   // A part is a dimension with a range of volumes.

@@ -27,7 +27,7 @@ export const threePolytopeCensus: Census = {
   completeness: (full) =>
     `Every 3-polytope with at most ${mostVertices(full)} vertices, once up to combinatorial equivalence.`,
   completeFor: (full) => [{ N_VERTICES: { $lte: mostVertices(full) } }],
-  size: { default: { objects: 2907, seconds: 10 }, full: { objects: 35_207, seconds: 120 } },
+  size: { default: { objects: 2907, seconds: 7 }, full: { objects: 35_207, seconds: 120 } },
   uniqueUpTo: "combinatorial",
   properties: [
     ...["FACETS", "VERTICES_IN_FACETS", "CONE_AMBIENT_DIM", "CONE_DIM", "DIM", "COMBINATORIAL_DIM", "BOUNDED"],

@@ -65,7 +65,7 @@ export const genericTropicalCensus: Census = {
   completeness: (full) =>
     `Complete, up to relabelling, for (n, d) = (3, 3), (4, 3)${full ? ", (5, 3), (6, 3) and (4, 4)" : " and (5, 3)"}.`,
   completeFor,
-  size: { default: { objects: 570, seconds: 5 }, full: { objects: 22_154, seconds: 600 } },
+  size: { default: { objects: 570, seconds: 2 }, full: { objects: 22_154, seconds: 600 } },
   uniqueUpTo: "relabelling",
   properties: tropicalType.defaults,
   parts: (full) => (full ? [...DEFAULT_PARTS, ...FULL_PARTS] : DEFAULT_PARTS),

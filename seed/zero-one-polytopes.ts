@@ -28,7 +28,7 @@ export const zeroOnePolytopes: Census = {
   },
   completeness: () => "Every full-dimensional 0/1-polytope of dimension 2 to 4, once up to the symmetries of the cube.",
   completeFor: () => [{ DIM: { $gte: 2, $lte: 4 } }],
-  size: { default: { objects: 361, seconds: 5 } },
+  size: { default: { objects: 361, seconds: 1 } },
   properties: censusProperties,
   parts: () => ["2d", "3d", "4d"],
   *generate(part) {
