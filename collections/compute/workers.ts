@@ -34,8 +34,8 @@ export class Workers {
   async examine(examinations: Examination[], deadline: Deadline): Promise<Findings[]> {
     const known = examinations.filter(({ document }) => findObjectType(document._type));
     const findings = await this.inChunks<Examination, Findings>(
-      known,
-      (chunk) => ({ examinations: chunk.map(withOnlyNeededData) }),
+      known.map(withOnlyNeededData),
+      (chunk) => ({ examinations: chunk }),
       deadline,
     );
     let next = 0;
