@@ -11,7 +11,7 @@ import type { Resolver, Resolvers } from "./session.ts";
 const exported: Resolver = async (_source, args, { session }) => {
   // An export renews its deadline after each part. It gets its own, so that it cannot extend the request's.
   const { deadline } = session.context;
-  const own = new Deadline(deadline.limit, undefined, () => deadline.remaining <= 0);
+  const own = new Deadline(deadline.limit, undefined, () => deadline.remaining <= 0, deadline.requester);
   const parts: string[] = [];
   try {
     const stream = await session.call("export", await withFilter(session, args), { ...session.context, deadline: own });
