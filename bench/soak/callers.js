@@ -61,7 +61,7 @@ const rest = (path, parameters = {}) => withQuery(`/rest/current/${path}`, param
 const unwinding = [{ $unwind: "$VERTICES" }, { $unwind: "$FACETS" }];
 const counting = [{ $skip: 1 }, { $count: "n" }];
 
-/** One sorts unwound documents, up to the limit `answer_size` or past it. The other holds the whole census. */
+/** One sorts unwound documents. The other holds the whole census. */
 function heavyPipeline(random) {
   const pipeline = random.pick([
     [{ $sort: { N_VERTICES: -1 } }, { $limit: 1 + random.below(20) }, ...unwinding, { $sort: { FACETS: 1 } }],
