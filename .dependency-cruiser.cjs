@@ -4,7 +4,7 @@ const layers = {
   library: ["seed", "collections", "formats", "contract", "schema", "math", "client"],
   server: ["collections", "contract", "schema"],
   seed: ["collections", "schema", "math"],
-  collections: ["formats", "migrations", "contract", "schema"],
+  collections: ["formats", "migrations", "contract", "schema", "math"],
   contract: ["schema"],
   formats: ["schema"],
   migrations: [],

@@ -67,9 +67,7 @@ export async function withApi<T>(command: Command, work: (access: Access) => Pro
   const noteOnce = notingOnce();
   const listeners: Listeners = {
     onNotice: ({ detail }) => noteOnce(detail),
-    onCompleteness(completeness) {
-      if (completeness === "complete") noteOnce("The answer is complete: the census holds every such object.");
-    },
+    onProof: noteOnce,
   };
   const collection = (named: string | undefined): string => {
     if (named || settings.collection) return named || settings.collection;

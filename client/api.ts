@@ -1,7 +1,7 @@
 /** The methods that a remote client and a local database share. */
 
-import type { Completeness } from "../collections/common/context.ts";
 import type { Notice } from "../collections/common/notices.ts";
+import type { Completeness } from "../collections/common/remarks.ts";
 import type { ActionName, ArgumentsOf, ResultOf } from "../collections/service.ts";
 import { routes } from "../contract/routes.ts";
 import { Cursor } from "./cursor.ts";
@@ -12,6 +12,8 @@ export interface CallOptions {
   onNotice?(notice: Notice): void;
   /** Hears, after a read or an identification, whether it provably stayed inside what its collection is complete for. */
   onCompleteness?(completeness: Completeness): void;
+  /** Hears, after a complete answer, among which objects it is complete and by which theorems, in a sentence or two. */
+  onProof?(proof: string): void;
 }
 
 export type Transport = (name: ActionName, args: Record<string, unknown>, options: CallOptions) => Promise<unknown>;
@@ -33,13 +35,13 @@ function warn({ code, detail }: Notice): void {
 }
 
 /** The listeners that a client or a database uses for each call that names no others. */
-export type Listeners = Pick<CallOptions, "onNotice" | "onCompleteness">;
+export type Listeners = Pick<CallOptions, "onNotice" | "onCompleteness" | "onProof">;
 
-export function createApi(transport: Transport, { onNotice = warn, onCompleteness }: Listeners): Api {
+export function createApi(transport: Transport, { onNotice = warn, onCompleteness, onProof }: Listeners): Api {
   const method =
     (name: ActionName) =>
     (args: Record<string, unknown> = {}, options: CallOptions = {}): Promise<unknown> =>
-      transport(name, args, { onNotice, onCompleteness, ...options });
+      transport(name, args, { onNotice, onCompleteness, onProof, ...options });
   const api = Object.fromEntries(
     (Object.keys(routes) as ActionName[]).map((name) => [name, method(name)]),
   ) as unknown as Api;

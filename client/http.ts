@@ -39,7 +39,7 @@ const MAX_WAIT_MS = 60_000;
 export function connect(url: string, options: ClientOptions = {}): Api {
   const base = `${url.replace(/(\/rest\/current)?\/*$/, "")}${PREFIX}`;
   const { token, retries = 5, fetch: send = (...args) => fetch(...args) } = options;
-  return createApi(async (name, args, { signal, onNotice, onCompleteness }) => {
+  return createApi(async (name, args, { signal, onNotice, onCompleteness, onProof }) => {
     const { path, ...request } = encode(name, args);
     const headers = {
       ...(token && { authorization: `Bearer ${token}` }),
@@ -56,6 +56,8 @@ export function connect(url: string, options: ClientOptions = {}): Api {
           onNotice?.(notice);
         const completeness = response.headers.get("polyvault-completeness");
         if (completeness) onCompleteness?.(completeness === "complete" ? "complete" : "unknown");
+        const proof = response.headers.get("polyvault-proof");
+        if (proof) onProof?.(JSON.parse(proof));
         return result;
       } catch (caught) {
         signal?.throwIfAborted();

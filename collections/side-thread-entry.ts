@@ -5,15 +5,7 @@ import type { Context } from "./actions/context.ts";
 import { Deadline } from "./common/deadline.ts";
 import { yieldToMainThread } from "./common/threads.ts";
 import type { ActionName } from "./service.ts";
-import {
-  type Call,
-  type FromThread,
-  type Outcome,
-  outcomeOf,
-  remarksOf,
-  type ToThread,
-  unwrap,
-} from "./side-thread.ts";
+import { type Call, type FromThread, type Outcome, outcomeOf, type ToThread, unwrap } from "./side-thread.ts";
 import type { VaultOptions } from "./vault.ts";
 
 yieldToMainThread();
@@ -40,7 +32,7 @@ const vault = await Vault.open({
 const texts = new Map<number, { context: Context; pieces: AsyncIterator<string>; freeMemory(): void }>();
 
 function reply(id: number, context: Context, outcome: Outcome, hasText?: boolean): void {
-  send({ id, outcome, hasText, notices: context.notices.all, remarks: remarksOf(context) });
+  send({ id, outcome, hasText, remarks: context.remarks.toPlain() });
 }
 
 async function answer({ id, name, args, caller, requester, time, arriving, stop }: Call): Promise<void> {

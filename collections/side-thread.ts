@@ -3,13 +3,14 @@
  * work is sliced. So a server moves such a call to a side thread, which has a heap of its own and opens the same store. A
  * call starts on the event loop, where most end, and starts again in the thread if it proves long.
  */
+
 import { Worker } from "node:worker_threads";
 import type { JsonObject } from "../schema/json.ts";
 import type { Caller } from "./access/rights.ts";
 import type { Context } from "./actions/context.ts";
 import { setEtag } from "./common/context.ts";
-import type { Notice } from "./common/notices.ts";
 import { isProblem, messageOf, Problem, type ProblemCode } from "./common/problem.ts";
+import type { PlainRemarks } from "./common/remarks.ts";
 import type { Requester } from "./common/requester.ts";
 import { workerFile } from "./common/threads.ts";
 import type { Task } from "./compute/worker.ts";
@@ -35,15 +36,11 @@ export interface Call {
 export type Outcome =
   { value: unknown } | { problem: [ProblemCode, string, JsonObject] } | { error: unknown; code?: string };
 
-/** What an action has noted in its context about the answer, such as whether it is complete. */
-type Remarks = Record<string, string | boolean>;
-
 /** With `hasText`, the result has a stream `text`, which stays in the thread and is fetched piece by piece. */
 export interface Reply {
   id: number;
   outcome: Outcome;
-  notices: Notice[];
-  remarks: Remarks;
+  remarks: PlainRemarks;
   hasText?: boolean;
 }
 
@@ -61,12 +58,6 @@ interface OpenCall {
 
 /** An action throws this to say at once that it will be long. */
 class Moving extends Error {}
-
-export function remarksOf(context: Context): Remarks {
-  return Object.fromEntries(
-    Object.entries(context).filter(([, value]) => typeof value === "string" || typeof value === "boolean"),
-  );
-}
 
 export function outcomeOf(work: Promise<unknown>): Promise<Outcome> {
   const failure = (error: unknown): Outcome => {
@@ -121,7 +112,6 @@ export class SideThread {
       } else if (!(error instanceof Moving)) throw error;
     } finally {
       mayMove = false;
-      Object.assign(context, remarksOf(brief));
     }
     return this.runInThread(context, name, args);
   }
@@ -150,7 +140,7 @@ export class SideThread {
     // A text may never be read, as after a HEAD request, so it is the end of the request that ends the call.
     context.memory.whenFreed(() => this.end(id, call));
     const { value, hasText } = await this.ask(call, message);
-    if (context.etag !== undefined) setEtag(context, context.etag);
+    if (context.remarks.etag !== undefined) setEtag(context, context.remarks.etag);
     return hasText ? { ...(value as object), text: this.textOf(id, call) } : value;
   }
 
@@ -196,8 +186,7 @@ export class SideThread {
         const outcome = await outcomeOf(work ?? Promise.reject(new Problem("cancelled", "The caller went away.")));
         thread.postMessage({ taskId: message.taskId, outcome } satisfies ToThread);
       } else if (call) {
-        for (const { code, detail } of message.notices) call.context.notices.add(code, detail);
-        Object.assign(call.context, message.remarks);
+        call.context.remarks.absorb(message.remarks);
         call.settle?.(message);
       }
     });

@@ -7,9 +7,9 @@ import { clearLeftovers } from "./catalogue/leftovers.ts";
 import { Deadline } from "./common/deadline.ts";
 import { defaultLimits, type Limits } from "./common/limits.ts";
 import { Allowance, MemoryBudget } from "./common/memory.ts";
-import { Notices } from "./common/notices.ts";
 import { messageOf, Problem } from "./common/problem.ts";
 import { Queue } from "./common/queue.ts";
+import { Remarks } from "./common/remarks.ts";
 import type { Pool } from "./compute/pool.ts";
 import { Workers } from "./compute/workers.ts";
 import { wasCalledOff } from "./maintenance/job-runner.ts";
@@ -101,7 +101,7 @@ export class Vault {
       caller,
       deadline,
       memory: new Allowance(this.memory, deadline),
-      notices: new Notices(),
+      remarks: new Remarks(),
       store,
       upgrader,
       limits,

@@ -28,7 +28,12 @@ export const CollectionDescription = open("Collection", "A collection's document
   completeness: freeText.describe("Which objects it is known to hold."),
   complete_for: json
     .optional()
-    .describe("A list of filters. Every object of its kind that meets one of them is in it."),
+    .describe("A list of filters. Every object of its class that meets one of them is in it."),
+  restricted_to: json.optional().describe("A filter for the class of objects that it counts."),
+  class_in_words: freeText.describe("That class as a plural noun."),
+  complete_up_to: freeText.describe("The equivalence up to which it is complete, if not `unique_up_to`."),
+  invariant_properties: json.optional().describe("Further properties that equivalent objects share."),
+  class_theorems: json.optional().describe("Relations between properties that hold in its class."),
   license: freeText,
   author: strings.optional(),
   contributor: people,

@@ -1,10 +1,12 @@
 /** The results of describing, identifying and operating on mathematical objects. */
+
 import { z } from "zod";
-import { boolean, json, named, objectId, polymakeObject, string, strings } from "./values.ts";
+import { boolean, json, jsonObject, named, objectId, polymakeObject, string, strings } from "./values.ts";
 
 const [name, type, help] = [string, string, string];
 const Description = named("Description", "A name with its meaning.", { name, help });
-const property = { name, type, category: string, help, computable: boolean };
+const invariant_under = strings.describe("The equivalences under which equivalent objects give the same result.");
+const property = { name, type, category: string, help, computable: boolean, invariant_under };
 const parameter = { name, type, help, optional: z.literal(true).optional() };
 const parameters = named("ParameterDescription", "An argument of an operation.", parameter).array();
 
@@ -14,8 +16,24 @@ export const TypeDescription = named("TypeDescription", "A type of objects that 
   defaults: strings.describe("What is computed when nobody names the properties."),
   properties: named("PropertyDescription", "A property of a type.", property).array(),
   equivalences: Description.array(),
-  operations: named("OperationDescription", "A question or a construction.", { name, help, parameters }).array(),
-  searches: named("SearchDescription", "A filter operator.", { operator: string, help, argument: string }).array(),
+  operations: named("OperationDescription", "A question or a construction.", {
+    name,
+    help,
+    parameters,
+    invariant_under,
+  }).array(),
+  searches: named("SearchDescription", "A filter operator.", {
+    operator: string,
+    help,
+    argument: string,
+    invariant_under,
+  }).array(),
+  theorems: named("Theorem", "A relation between properties, which proofs of completeness use.", {
+    name,
+    source: string,
+    given: jsonObject.optional().describe("A filter for the objects of which it speaks."),
+    states: json.array().describe("Linear relations as text, and filters."),
+  }).array(),
   related: Description.array(),
   formats: strings.describe("The formats in which its objects can be exported."),
 });

@@ -50,18 +50,20 @@ export function convert(file: string | Uint8Array, options: ConvertOptions): Asy
 /** Opens a SQLite file, or a MongoDB by its `mongodb://` URI. */
 export async function open(
   store: string,
-  { onNotice, onCompleteness, ...options }: OpenOptions = {},
+  { onNotice, onCompleteness, onProof, ...options }: OpenOptions = {},
 ): Promise<Database> {
   const vault = await Vault.open({ store, ...options });
   const api = createApi(
-    async (name, args, { signal, onNotice, onCompleteness }) => {
+    async (name, args, { signal, onNotice, onCompleteness, onProof }) => {
       const context = contextFor(vault, OPERATOR, name, () => signal?.aborted === true);
       const result = await call(context, name, args);
-      for (const notice of context.notices.all) onNotice?.(notice);
-      if (context.completeness) onCompleteness?.(context.completeness);
+      const { notices, completeness, proofs } = context.remarks;
+      for (const notice of notices) onNotice?.(notice);
+      if (completeness) onCompleteness?.(completeness);
+      if (proofs.length > 0) onProof?.(proofs.join(" "));
       return plainResult(result);
     },
-    { onNotice, onCompleteness },
+    { onNotice, onCompleteness, onProof },
   );
   return {
     ...api,

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "./json.ts";
+import type { Theorem } from "./theorems.ts";
 
 /**
  * What a value means beyond its polymake type, which decides when two values are equal.
@@ -8,6 +9,8 @@ import type { Json, JsonObject } from "./json.ts";
  * - `equations`: unordered rows, the same at any nonzero scale. `basis`: rows that stand for the space that they span.
  * - `up to sign`: a string of signs that equals its negative. `opposite pairs`: an unordered list of such strings.
  * - `in x and y`: a polynomial in exactly these variables.
+ * - `coefficients`: those of a polynomial from the constant term up, so an operand may leave out the zeros at the end.
+ *   `coefficients without constant`: the same where the first is always 0, so a symmetry ignores leading zeros too.
  */
 export type Meaning =
   | "unordered"
@@ -19,7 +22,20 @@ export type Meaning =
   | "basis"
   | "up to sign"
   | "opposite pairs"
-  | "in x and y";
+  | "in x and y"
+  | "coefficients"
+  | "coefficients without constant";
+
+/** The names of some of a type's equivalences. */
+export type EquivalenceNames = readonly string[];
+
+/** A way of writing values that differs from another common one, so that a query may miss what it means to find. */
+export interface Convention {
+  /** Completes a sentence that starts with the property's name: "counts no empty face". */
+  help: string;
+  /** What an operand would be here if it was written in the other way. */
+  reread(operand: Json): Json[];
+}
 
 /**
  * The one declaration of a property. Validation, the field list, JSON Schema, search keys and the reference
@@ -34,6 +50,14 @@ export interface Property<S = unknown> {
   category: string;
   /** One sentence. */
   help: string;
+  /**
+   * The equivalences under which equivalent objects have the same value, as its `meaning` compares values. A census up
+   * to an equivalence proves statements only about these properties.
+   */
+  invariantUnder: EquivalenceNames;
+  /** For a set that says yes or no only about some candidates: those. That it lacks any other says nothing. */
+  decidedFor?: readonly number[];
+  convention?: Convention;
   /** Set where polymake has no such property, so that it loads the value only if `_attrs` marks it. */
   storedAs?: "method" | "attachment";
   /**
@@ -82,6 +106,11 @@ export interface Operation<S = unknown> {
   help: string;
   parameters: Parameter[];
   /**
+   * The equivalences under which equivalent objects, with the same arguments, give equivalent objects or the same
+   * answer. A witness beside a yes or no may differ.
+   */
+  invariantUnder: EquivalenceNames;
+  /**
    * The arguments have the form of their types, and every required one is there. The result is a plain value, or a
    * document with `_type` and defining data. A construction wraps its document in `withOrigins`, from which its
    * labels follow. A bad argument throws `InvalidObject`.
@@ -117,6 +146,9 @@ export interface Search<S = unknown> {
   help: string;
   /** The argument's type, as for a `Parameter`. */
   argument: string;
+  /** The equivalences under which equivalent objects pass the same tests. */
+  invariantUnder: EquivalenceNames;
+  convention?: Convention;
   /** Checks the argument, and returns the test. A bad argument throws `InvalidObject`. */
   prepare(argument: Json): (subject: S) => boolean;
   /** Closed ranges of the type's `bounds` outside which no object passes the test. An index applies them first. */
@@ -142,6 +174,8 @@ export interface ObjectType<S = unknown> {
   /** What is computed when nobody names the properties. Each is cheap for objects of ordinary size. */
   defaults: string[];
   equivalences: Equivalence<S>[];
+  /** What is known to hold between the properties. Proofs of completeness use it. */
+  theorems: Theorem[];
   operations: Operation<S>[];
   searches?: Search<S>[];
   /** At most eight exact numbers, under names of letters and digits, that are stored and indexed for `searches`. */

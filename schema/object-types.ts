@@ -17,6 +17,8 @@ export const objectTypes: readonly ObjectType[] = [
   simplicialComplexType,
 ] as ObjectType[];
 
+export const equivalenceNames = [...new Set(objectTypes.flatMap((type) => type.equivalences.map(({ name }) => name)))];
+
 const typesByName = new Map<unknown, ObjectType>(
   objectTypes.flatMap((type) => [type.name, ...(type.aliases ?? [])].map((name) => [name, type] as const)),
 );

@@ -14,7 +14,9 @@ export interface Census {
   documentation: JsonObject;
   /** What the collection is complete for, with and without `--full`. */
   completeness(full: boolean): string;
-  /** The same as filters, for `complete_for`: every object of its kind that meets one of them is generated. */
+  /** The class of objects that it counts, from `censusClasses`. A mere selection has none. */
+  counts?: JsonObject;
+  /** `completeness` as filters, for `complete_for`: every object of its class that meets one of them is generated. */
   completeFor(full: boolean): object[];
   /** Texts of the documentation that an earlier release wrote, and that a seed replaces with today's. */
   superseded?: string[];

@@ -41,6 +41,7 @@ export function describeCensus(context: Context, census: Census, full?: boolean)
       ...Object.fromEntries(texts),
       ...(full !== undefined &&
         unclaimed && {
+          ...(documentation.restricted_to === undefined && census.counts),
           completeness: census.completeness(full),
           complete_for: census.completeFor(full) as JsonObject[],
         }),

@@ -1,5 +1,6 @@
 import { enumerateMatroids } from "../math/matroid/index.ts";
 import { range } from "../math/matroid/sets.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { censusDocument, censusProperties } from "../schema/matroid/census.ts";
 import { structureProperties } from "../schema/matroid/structure-properties.ts";
 import type { Census } from "./census.ts";
@@ -38,6 +39,7 @@ export const smallMatroids: Census = {
       ? "Every matroid on 1 to 9 elements, and every one of rank at most 3 on 10 and 11, once up to isomorphism."
       : "Every matroid on 1 to 8 elements, of every rank, once up to isomorphism.",
   superseded: ["Every matroid on 1 to 9 elements, of every rank, once up to isomorphism."],
+  counts: censusClasses.matroids,
   completeFor: (full) => [
     { N_ELEMENTS: { $gte: 1, $lte: full ? 9 : 8 } },
     ...(full ? [{ N_ELEMENTS: { $in: [10, 11] }, RANK: { $lte: 3 } }] : []),

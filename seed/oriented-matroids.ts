@@ -1,4 +1,5 @@
 import * as math from "../math/oriented-matroid/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { orientedMatroidDocument } from "../schema/oriented-matroid/build.ts";
 import { orientedMatroidType } from "../schema/oriented-matroid/type.ts";
 import type { Census } from "./census.ts";
@@ -35,6 +36,7 @@ export const orientedMatroids: Census = {
       ? "Every simple oriented matroid of rank 3 on 3 to 8 elements, and every uniform one of rank 3 on 9 and of rank 4 on 8, once up to relabelling and reorientation."
       : "Every uniform oriented matroid of rank 3 on 4 to 8 elements, once up to relabelling and reorientation.",
   superseded: ["The uniform oriented matroids of rank 3 on 4 to 8 elements."],
+  counts: censusClasses.orientedMatroids,
   completeFor: (full) =>
     full
       ? [

@@ -1,4 +1,5 @@
 import { reflexivePolytopes } from "../math/polytope/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { censusProperties } from "../schema/polytope/census.ts";
 import type { Census } from "./census.ts";
 import { polytopeWith, serial } from "./documents.ts";
@@ -22,6 +23,7 @@ export const smallReflexive: Census = {
     ],
   },
   completeness: () => "Every reflexive polytope of dimension 2 or 3, once up to lattice equivalence.",
+  counts: censusClasses.reflexive,
   completeFor: () => [{ DIM: { $in: [2, 3] } }],
   size: { default: { objects: 4335, seconds: 11 } },
   uniqueUpTo: "lattice",

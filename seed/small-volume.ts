@@ -1,4 +1,5 @@
 import { polytopesOfSmallVolume } from "../math/polytope/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { censusProperties } from "../schema/polytope/census.ts";
 import type { Census } from "./census.ts";
 import { polytopeWith, serial } from "./documents.ts";
@@ -32,6 +33,7 @@ export const smallVolume: Census = {
     const bounds = LIMITS.map(({ dimension, small, large }) => `${full ? large : small} in dimension ${dimension}`);
     return `Every lattice polytope with a lattice volume up to ${bounds.join(", ")}, once up to lattice equivalence.`;
   },
+  counts: censusClasses.latticePolytopes,
   completeFor: (full) =>
     LIMITS.map(({ dimension, small, large }) => ({ DIM: dimension, LATTICE_VOLUME: { $lte: full ? large : small } })),
   size: { default: { objects: 4557, seconds: 7 }, full: { objects: 172_544, seconds: 600 } },

@@ -1,4 +1,5 @@
 import { smoothFanoPolytopes } from "../math/polytope/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { censusProperties } from "../schema/polytope/census.ts";
 import { POLYTOPE } from "../schema/polytope/coordinates.ts";
 import type { Census } from "./census.ts";
@@ -42,7 +43,8 @@ export const smoothReflexive: Census = {
   superseded: [`${INTRODUCTION}which is not polyDB's: identify a polyDB object to find it here.`],
   completeness: (full) =>
     `Every smooth reflexive polytope of dimension 1 to ${largest(full)}, once up to lattice equivalence.`,
-  completeFor: (full) => [{ DIM: { $lte: largest(full) } }],
+  counts: censusClasses.smoothReflexive,
+  completeFor: (full) => [{ DIM: { $gte: 1, $lte: largest(full) } }],
   size: { default: { objects: 1014, seconds: 15 }, full: { objects: 8636, seconds: 600 } },
   uniqueUpTo: "lattice",
   properties: censusProperties,

@@ -1,4 +1,5 @@
 import { closedSurfaces } from "../math/simplicial-complex/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import type { Census } from "./census.ts";
 import { ENUMERATION_OF_MANIFOLDS, manifoldProperties, numberedComplexes } from "./manifolds.ts";
 
@@ -15,6 +16,7 @@ export const surfaceCensus: Census = {
   },
   completeness: (full) =>
     `Complete, up to isomorphism, for closed connected surfaces with at most ${full ? 10 : 8} vertices.`,
+  counts: censusClasses.surfaces,
   completeFor: (full) => [{ N_VERTICES: { $lte: full ? 10 : 8 } }],
   size: { default: { objects: 57, seconds: 1 }, full: { objects: 43_138, seconds: 200 } },
   uniqueUpTo: "isomorphism",

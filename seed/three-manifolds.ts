@@ -1,4 +1,5 @@
 import { closedThreeManifolds } from "../math/simplicial-complex/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import type { Census } from "./census.ts";
 import { ENUMERATION_OF_MANIFOLDS, manifoldProperties, numberedComplexes } from "./manifolds.ts";
 
@@ -15,6 +16,7 @@ export const threeManifoldCensus: Census = {
   },
   completeness: (full) =>
     `Complete, up to isomorphism, for closed connected 3-manifolds with at most ${full ? 9 : 8} vertices.`,
+  counts: censusClasses.threeManifolds,
   completeFor: (full) => [{ N_VERTICES: { $lte: full ? 9 : 8 } }],
   size: { default: { objects: 47, seconds: 1 }, full: { objects: 1344, seconds: 20 } },
   uniqueUpTo: "isomorphism",

@@ -1,5 +1,6 @@
 import { threePolytopes } from "../math/polytope/index.ts";
 import { range } from "../math/polytope/sets.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import type { Census } from "./census.ts";
 import { polytopeWith, serial } from "./documents.ts";
 
@@ -26,6 +27,7 @@ export const threePolytopeCensus: Census = {
   },
   completeness: (full) =>
     `Every 3-polytope with at most ${mostVertices(full)} vertices, once up to combinatorial equivalence.`,
+  counts: censusClasses.threePolytopes,
   completeFor: (full) => [{ N_VERTICES: { $lte: mostVertices(full) } }],
   size: { default: { objects: 2907, seconds: 7 }, full: { objects: 35_207, seconds: 120 } },
   uniqueUpTo: "combinatorial",

@@ -1,4 +1,5 @@
 import { genericClasses, TropicalOrientedMatroid, writeType } from "../math/tropical/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import type { JsonObject } from "../schema/json.ts";
 import { tropicalType } from "../schema/tropical/type.ts";
 import type { Census } from "./census.ts";
@@ -64,6 +65,7 @@ export const genericTropicalCensus: Census = {
   },
   completeness: (full) =>
     `Complete, up to relabelling, for (n, d) = (3, 3), (4, 3)${full ? ", (5, 3), (6, 3) and (4, 4)" : " and (5, 3)"}.`,
+  counts: censusClasses.genericTropical,
   completeFor,
   size: { default: { objects: 570, seconds: 2 }, full: { objects: 22_154, seconds: 600 } },
   uniqueUpTo: "relabelling",
@@ -87,6 +89,7 @@ export const nonRealisableTropicalCensus: Census = {
     full
       ? "Complete in general position, up to relabelling, for (n, d) = (4, 4), and for d = 3 with n from 3 to 6."
       : "Complete in general position for d = 3 with n from 3 to 5, where there are none. The full seed has the first.",
+  counts: censusClasses.nonRealisableTropical,
   completeFor,
   size: { default: { objects: 0, seconds: 0 }, full: { objects: 94, seconds: 300 } },
   properties: tropicalType.defaults,

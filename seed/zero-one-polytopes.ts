@@ -1,5 +1,6 @@
 import { cubeVertex } from "../math/polytope/census/zero-one.ts";
 import { zeroOnePolytopes as classesOf, Polyhedron } from "../math/polytope/index.ts";
+import { censusClasses } from "../schema/census-classes.ts";
 import { censusProperties } from "../schema/polytope/census.ts";
 import { POLYTOPE, writeIntegers } from "../schema/polytope/coordinates.ts";
 import type { Census } from "./census.ts";
@@ -27,9 +28,10 @@ export const zeroOnePolytopes: Census = {
     author: [{ name: "Oswin Aichholzer" }],
   },
   completeness: () => "Every full-dimensional 0/1-polytope of dimension 2 to 4, once up to the symmetries of the cube.",
+  counts: censusClasses.zeroOnePolytopes,
   completeFor: () => [{ DIM: { $gte: 2, $lte: 4 } }],
   size: { default: { objects: 361, seconds: 1 } },
-  properties: censusProperties,
+  properties: [...censusProperties, "ZERO_ONE"],
   parts: () => ["2d", "3d", "4d"],
   *generate(part) {
     const dimension = Number.parseInt(part, 10);

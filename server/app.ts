@@ -16,7 +16,7 @@ import type { DoorOptions } from "./listen.ts";
 import { addMonitoring, MONITORING_PATHS } from "./monitoring.ts";
 import { pages } from "./pages.ts";
 import { answerClientError, MAX_HEADER_SIZE, problemOf, sendProblem, unknownRoute } from "./problems.ts";
-import { COMPLETENESS_HEADER, NOTICE_HEADER } from "./rest/answers.ts";
+import { COMPLETENESS_HEADER, NOTICE_HEADER, PROOF_HEADER } from "./rest/answers.ts";
 import { openApiDocument } from "./rest/openapi.ts";
 import { restRoutes } from "./rest/plugin.ts";
 import { PREFIX } from "./rest/routes.ts";
@@ -68,7 +68,15 @@ export async function buildApp(vault: Vault, options: AppOptions = {}): Promise<
   // No cookie carries a right here, so any page may call the API.
   await app.register(cors, {
     methods: ["GET", "POST", "PUT", "PATCH", "DELETE"],
-    exposedHeaders: ["etag", "retry-after", "content-disposition", "x-request-id", NOTICE_HEADER, COMPLETENESS_HEADER],
+    exposedHeaders: [
+      "etag",
+      "retry-after",
+      "content-disposition",
+      "x-request-id",
+      NOTICE_HEADER,
+      COMPLETENESS_HEADER,
+      PROOF_HEADER,
+    ],
   });
   app.addHook("onRequest", (request, reply, done) => {
     reply.header("x-request-id", request.id).header("x-content-type-options", "nosniff");

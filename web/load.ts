@@ -6,7 +6,7 @@ import { useSignal } from "./signal.ts";
 export type Loading<T> =
   | { state: "loading" }
   | { state: "failed"; error: unknown; retry(): void }
-  | { state: "ready"; value: T; notices: Notice[]; completeness?: Completeness };
+  | { state: "ready"; value: T; notices: Notice[]; completeness?: Completeness; proof?: string };
 
 /**
  * The answer to a request, which `inputs` must determine. An answer is kept with the inputs that it belongs to, so
@@ -30,12 +30,14 @@ export function useLoad<T>(
     };
     const run = async (): Promise<void> => {
       try {
-        let completeness: Completeness | undefined;
-        const onCompleteness = (said: Completeness): void => {
-          completeness = said;
-        };
-        const value = await load(client(), { signal, onCompleteness, onNotice: (notice) => notices.push(notice) });
-        settle({ state: "ready", value, notices, completeness });
+        const said: { completeness?: Completeness; proof?: string } = {};
+        const value = await load(client(), {
+          signal,
+          onNotice: (notice) => notices.push(notice),
+          onCompleteness: (completeness) => Object.assign(said, { completeness }),
+          onProof: (proof) => Object.assign(said, { proof }),
+        });
+        settle({ state: "ready", value, notices, ...said });
       } catch (error) {
         settle({ state: "failed", error, retry: () => setAttempt(attempt + 1) });
       }

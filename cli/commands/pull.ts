@@ -67,11 +67,13 @@ export function addPull(program: Command): void {
       });
       const source = await openSource(api, url, collection);
       // The count only serves the progress bar, and polyDB may cap it or give up on it.
-      const total = await api.count({ collection: source.remoteName, query, limit: 0 }).catch((error) => {
-        if (error instanceof PolyvaultError && (source.isPolyvault ? error.code === "time_limit" : error.status > 0))
-          return 0;
-        throw error;
-      });
+      const total = await api
+        .count({ collection: source.remoteName, query, limit: 0 }, { onNotice: () => undefined })
+        .catch((error) => {
+          if (error instanceof PolyvaultError && (source.isPolyvault ? error.code === "time_limit" : error.status > 0))
+            return 0;
+          throw error;
+        });
       let kept = 0;
       // Part of a release is no release, so a pull with a query only fills the collection.
       const release = Object.keys(query).length === 0 ? source.release : undefined;
@@ -79,7 +81,7 @@ export function addPull(program: Command): void {
         const summary = await (release
           ? pullRelease(context, source, release, options)
           : pull(context, source, options));
-        for (const { code, detail } of context.notices.all) if (code === "collection_created") note(detail);
+        for (const { code, detail } of context.remarks.notices) if (code === "collection_created") note(detail);
         return summary;
       };
       const summary = await withVault(command, {}, (vault) =>

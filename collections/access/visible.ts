@@ -18,7 +18,7 @@ export interface AccessContext extends RequestContext {
 export async function visibleCollections(context: AccessContext): Promise<Collection[]> {
   const { arriving } = context.catalogue;
   if (arriving.length > 0)
-    context.notices.add("seeding", `Still being generated, and left out: ${someOf([...arriving])}.`);
+    context.remarks.add("seeding", `Still being generated, and left out: ${someOf([...arriving])}.`);
   return (await permittedCollections(context)).filter(({ name }) => !arriving.includes(name));
 }
 
@@ -81,7 +81,7 @@ export async function readableCollection(context: AccessContext, name: string): 
   const collection = await findCollection(context, name);
   if (collection.state.adopting) throw notAdopted(collection.name);
   if (collection.isPartlyMigrated) {
-    context.notices.add(
+    context.remarks.add(
       "migration_in_progress",
       `${collection.name} is not fully migrated, so search results may be incomplete.`,
     );
@@ -90,10 +90,10 @@ export async function readableCollection(context: AccessContext, name: string): 
 }
 
 /** Listings leave out the collections that await adoption. This adds a notice that says how many are missing. */
-export async function noteForeign({ store, notices }: AccessContext): Promise<void> {
+export async function noteForeign({ store, remarks }: AccessContext): Promise<void> {
   const waiting = (await store.foreign()).collections.filter(({ obstacle }) => !obstacle).length;
   if (waiting > 0)
-    notices.add(
+    remarks.add(
       "migration_in_progress",
       `${waiting} more collections are listed once polyvault migrate has adopted them.`,
     );

@@ -51,7 +51,7 @@ export async function oneObject(
 /** Sends the new revision as the answer's ETag. */
 async function tagged(context: Context, work: Promise<Revised>): Promise<Revised> {
   const revised = await work;
-  context.etag = `${revised.revision}`;
+  context.remarks.etag = `${revised.revision}`;
   return revised;
 }
 

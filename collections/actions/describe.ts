@@ -4,16 +4,22 @@ import { CollectionDescription, Section } from "../../contract/catalogue.ts";
 import { jsonObject } from "../../contract/values.ts";
 import { InvalidObject } from "../../schema/errors.ts";
 import { type JsonObject, quote } from "../../schema/json.ts";
-import { objectTypes } from "../../schema/object-types.ts";
+import { equivalenceNames } from "../../schema/object-types.ts";
+import { counterexamplesTo, type Theorem } from "../../schema/theorems.ts";
 import { requireAdmin, requireWrite } from "../access/rights.ts";
 import { findCollection, findSection } from "../access/visible.ts";
 import { writableOrNew } from "../access/writable.ts";
+import { CENSUS_MEMBERS, checkCensusMember } from "../catalogue/census.ts";
 import { revisedDocumentation } from "../catalogue/documentation.ts";
 import { INFO_DOCUMENT_ID, placeOf, readInfo } from "../catalogue/info.ts";
 import { checkName, infoId, sectionOwner, sectionsAbove } from "../common/names.ts";
 import { invalidParameter } from "../common/problem.ts";
+import { Remarks } from "../common/remarks.ts";
 import { isNearMiss } from "../common/spelling.ts";
 import { checkUnique } from "../maintenance/unique.ts";
+import { readPage } from "../read/page.ts";
+import { read } from "../read/pipeline.ts";
+import { idOf } from "../stores/documents.ts";
 import { checkStorable } from "../stores/storable.ts";
 import { type Creation, type Editor, editCollection, ensureSection } from "../write/editor.ts";
 import { mergePatch } from "../write/revise.ts";
@@ -52,13 +58,14 @@ export async function editInfo<T>(
 }
 
 /** The members of the documentation that change how a collection behaves. Any other member is stored as it is. */
-const SETTINGS = ["private", "public", "unique_up_to", "complete_for"];
+const SETTINGS = ["private", "public", "unique_up_to", ...CENSUS_MEMBERS];
 
 /** A misspelt `private` would be stored as documentation, and leave the collection public. Null may still remove one. */
 function refuseNearMisses(documentation: JsonObject): void {
   const letters = (word: string): string => word.replace(/[\W_]/g, "");
   for (const [key, value] of Object.entries(documentation)) {
-    if (value === null || SETTINGS.includes(key)) continue;
+    // `restricted` is a word of its own, which documentation may use.
+    if (value === null || SETTINGS.includes(key) || key === "restricted") continue;
     const meant = SETTINGS.find((setting) => isNearMiss(letters(key).replace(/^is/i, ""), letters(setting)));
     if (meant) throw invalidParameter(`There is no setting ${quote(key)}. Did you mean ${meant}? Nothing was changed.`);
   }
@@ -74,6 +81,23 @@ function privacyOf(documentation: JsonObject): boolean | undefined {
     throw invalidParameter("private must be true or false, and public, if given, its opposite.");
   }
   return (hidden ?? (shown === undefined ? undefined : !shown)) as boolean | undefined;
+}
+
+/** A census's theorems are its maintainer's word, but one that a stored object refutes would give false proofs. */
+async function refuseFalseTheorems(
+  context: Context,
+  name: string,
+  { class_theorems: given }: JsonObject,
+): Promise<void> {
+  const found = given ? await writableOrNew(context, name) : undefined;
+  if (!found?.count) return;
+  const apart = { ...context, remarks: new Remarks() };
+  for (const theorem of checkCensusMember("class_theorems", given) as Theorem[]) {
+    const args = { collection: found.name, query: counterexamplesTo(theorem) };
+    const { items } = await read(apart, args, (request) => readPage(apart, request, { limit: 1 }));
+    if (items.length > 0)
+      throw invalidParameter(`${quote(theorem.name)} does not hold for ${quote(idOf(items[0]))}. Nothing was changed.`);
+  }
 }
 
 export const describeActions = {
@@ -126,12 +150,13 @@ export const describeActions = {
     async run(context, { collection, documentation, replace = false }) {
       const hidden = privacyOf(documentation);
       const unique = documentation.unique_up_to;
-      const equivalences = [...new Set(objectTypes.flatMap((type) => type.equivalences.map(({ name }) => name)))];
-      if (unique !== undefined && unique !== null && !equivalences.includes(unique as string)) {
+
+      if (unique !== undefined && unique !== null && !equivalenceNames.includes(unique as string)) {
         throw invalidParameter(
-          `unique_up_to must be null or one of ${equivalences.join(", ")}, but is ${quote(unique)}.`,
+          `unique_up_to must be null or one of ${equivalenceNames.join(", ")}, but is ${quote(unique)}.`,
         );
       }
+      await refuseFalseTheorems(context, collection, documentation);
       const guard =
         typeof unique === "string"
           ? await checkUnique(context, await writableOrNew(context, collection), unique)

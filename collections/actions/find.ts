@@ -57,7 +57,7 @@ async function findRows(context: Context, request: Request, args: { skip?: numbe
   if (full || (more && args.limit === 0))
     throw limitExceeded(limits, full ? "answer_size" : "page_size", "The answer", "Use a cursor or an export.");
   if (more && args.limit === undefined)
-    context.notices.add("more_results", `More than ${DEFAULT_LIMIT} objects match. Give a limit, or use a cursor.`);
+    context.remarks.add("more_results", `More than ${DEFAULT_LIMIT} objects match. Give a limit, or use a cursor.`);
   return items;
 }
 
@@ -156,7 +156,7 @@ export const findActions = {
           }
           const row = await rowById(context, request, args.id);
           const revision = `${row.revision ?? revisionOf(row.document)}`;
-          if (request.collection.outdated) context.etag = revision;
+          if (request.collection.outdated) context.remarks.etag = revision;
           else setEtag(context, revision);
           return presentOne(context, request, row);
         },

@@ -41,7 +41,7 @@ export const indexActions = {
     result: Index.array(),
     async run(context, args) {
       const found = await writableCollection(context, args.collection);
-      const sort = parseSort(args.key, collectionScope(found, context.notices)).filter(({ path }) => path[0] !== "_id");
+      const sort = parseSort(args.key, collectionScope(found, context.remarks)).filter(({ path }) => path[0] !== "_id");
       const key: IndexDefinition["key"] = sort.map(({ path, descending }) => [path.join("."), descending ? -1 : 1]);
       const index = { name: args.name ?? indexName(key), key };
       if (key.length === 0 || !/^[\p{L}\p{N}][\p{L}\p{N}_.-]*$/u.test(index.name.replace(/^_(?!id_|keys)/, ""))) {

@@ -125,7 +125,7 @@ export const maintainActions = {
       };
       try {
         editProperty({}, edit);
-        if (!found.state.job) collectionScope(found, context.notices).resolve(parsePath(args.property), "presence");
+        if (!found.state.job) collectionScope(found, context.remarks).resolve(parsePath(args.property), "presence");
         return await runTask(context, found, { kind: "edit", edit }, args, (editor) => editMetadata(editor, edit));
       } catch (error) {
         throw error instanceof RuleError ? invalidParameter(error.message) : error;

@@ -3,7 +3,7 @@
 import { Identification, TypeDescription } from "../../contract/mathematics.ts";
 import { polymakeObject } from "../../contract/values.ts";
 import { formats, writableFormats } from "../../formats/index.ts";
-import type { ObjectType } from "../../schema/declarations.ts";
+import type { ObjectType, Property } from "../../schema/declarations.ts";
 import type { JsonObject } from "../../schema/json.ts";
 import { objectTypes } from "../../schema/object-types.ts";
 import { readableCollection, visibleCollections } from "../access/visible.ts";
@@ -20,10 +20,21 @@ import { fileParameters } from "./file-parameters.ts";
 import { batch, names, text } from "./parameters.ts";
 
 /** Parsing drops the members that the schema does not declare, such as the functions. */
-function describeType({ properties, searches = [], related = [], ...type }: ObjectType): TypeDescription {
-  const listed = properties.map((property) => ({ ...property, computable: property.compute !== undefined }));
+function describeType({ properties, operations, searches = [], related = [], ...type }: ObjectType): TypeDescription {
+  const described = <T extends Pick<Property, "invariantUnder">>(one: T) => ({
+    ...one,
+    invariant_under: one.invariantUnder,
+  });
+  const listed = properties.map((property) => ({ ...described(property), computable: property.compute !== undefined }));
   const writable = writableFormats.filter((name) => formats[name].writing?.types?.includes(type.name) ?? true);
-  return TypeDescription.parse({ ...type, properties: listed, searches, related, formats: writable });
+  return TypeDescription.parse({
+    ...type,
+    properties: listed,
+    operations: operations.map(described),
+    searches: searches.map(described),
+    related,
+    formats: writable,
+  });
 }
 
 /** Checks the objects and fills in the properties. A property that hits a limit is listed in `_not_computed`. */
@@ -46,7 +57,7 @@ export async function computeAll(
     derive: false,
   }));
   for (const [i, item] of items.entries())
-    if ("document" in item) noteDoubts(context.notices, item.document, candidates[i]);
+    if ("document" in item) noteDoubts(context.remarks, item.document, candidates[i]);
   if (!candidates.every(isSound)) throw refusal("invalid_object", candidates, "");
   return candidates.map((candidate) => {
     const { document, findings, position, blocked } = candidate;
@@ -54,16 +65,16 @@ export async function computeAll(
     const { unfinished = {}, unverified = {}, undefined: undefinedOnes = [] } = findings ?? {};
     const which = candidates.length > 1 ? ` of the object at position ${position}` : "";
     if (unsettled.length > 0)
-      context.notices.add(
+      context.remarks.add(
         "not_computed",
         `The object keeps its old version, since ${blocked}. So these are neither checked nor computed: ${unsettled.join(", ")}.`,
       );
     for (const name of properties ? undefinedOnes : [])
-      context.notices.add("not_computed", `${name}${which} is not defined, or does not follow from the data.`);
+      context.remarks.add("not_computed", `${name}${which} is not defined, or does not follow from the data.`);
     for (const [name, cause] of Object.entries(unfinished))
-      context.notices.add("not_computed", `${name}${which} is left out: ${cause}.`);
+      context.remarks.add("not_computed", `${name}${which} is left out: ${cause}.`);
     for (const [name, cause] of Object.entries(unverified))
-      context.notices.add("not_computed", `${name}${which} is returned as given, unchecked: ${cause}.`);
+      context.remarks.add("not_computed", `${name}${which} is returned as given, unchecked: ${cause}.`);
     return Object.keys(unfinished).length > 0 ? { ...document, _not_computed: unfinished } : document;
   });
 }

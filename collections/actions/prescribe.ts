@@ -143,7 +143,7 @@ export const prescribeActions = {
             !(type && (findProperty(type, name)?.compute || known.some((other) => other.startsWith(`${name}.`)))),
         );
         for (const name of ruleless.filter((name) => type && !known.includes(name))) {
-          context.notices.add(
+          context.remarks.add(
             "not_computed",
             `No rule computes ${name}, so every object must bring it.${didYouMean(name, known)}`,
           );

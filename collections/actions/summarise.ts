@@ -10,7 +10,7 @@ import { isNumeric, type Numeric, toJson, type Value } from "../language/values.
 import { aggregate } from "../read/aggregate.ts";
 import { read } from "../read/pipeline.ts";
 import { plot } from "../read/plot.ts";
-import type { ReadArguments } from "../read/request.ts";
+import type { ReadArguments, Request } from "../read/request.ts";
 import { countMatches, type Tally, tallyValues } from "../read/summaries.ts";
 import { action, common } from "./action.ts";
 import type { Context } from "./context.ts";
@@ -21,10 +21,11 @@ const property = required(text("A property, or a path such as F_VECTOR.1.", 500)
 const [DEFAULT_BINS, MAX_BINS] = [30, 200];
 
 function tally(context: Context, args: ReadArguments & { property: string }): Promise<Tally & { type?: string }> {
-  return read(context, args, async (request) => ({
+  const respond = async (request: Request) => ({
     ...(await tallyValues(context, request)),
     type: request.collection.fieldAt(request.property as Path)?.type,
-  }));
+  });
+  return read(context, args, respond, { summarises: true });
 }
 
 /** The exact mean. It is null if the denominator passes 200 digits, as it can when the values have many different ones. */
@@ -51,10 +52,14 @@ export const summaryActions = {
       projection,
     },
     result: count,
-    async run(context, args) {
-      const matches = await read(context, args, (request) => countMatches(context, request));
-      const count = Math.max(0, matches - (args.skip ?? 0));
-      return args.limit ? Math.min(count, args.limit) : count;
+    run(context, { skip = 0, limit, ...args }) {
+      const respond = async (request: Request): Promise<number> => {
+        const matches = await countMatches(context, request);
+        const count = Math.min(Math.max(0, matches - skip), limit || matches);
+        if (count < matches) context.remarks.weaken();
+        return count;
+      };
+      return read(context, args, respond, { summarises: true });
     },
   }),
 
@@ -113,7 +118,10 @@ export const summaryActions = {
     result: Plot,
     async run(context, { x, y, bins = DEFAULT_BINS, ...args }) {
       if (bins > MAX_BINS) throw new Problem("invalid_parameter", `bins must be at most ${MAX_BINS}, but is ${bins}.`);
-      return read(context, { ...args, axes: [x, y] }, (request) => plot(context, request, bins), { cacheable: false });
+      return read(context, { ...args, axes: [x, y] }, (request) => plot(context, request, bins), {
+        cacheable: false,
+        summarises: true,
+      });
     },
   }),
 

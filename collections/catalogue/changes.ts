@@ -14,6 +14,8 @@ export interface Changes {
   /** The earlier form goes into the history, unless the revision stays the same. */
   replaced?: [before: StoredObject, after: StoredObject][];
   removed?: [before: StoredObject, change: Change][];
+  /** Set if the added objects are those of a copied collection, whose gaps they therefore cannot close. */
+  copied?: boolean;
   /** The greatest size among the new documents. */
   largest?: number;
 }

@@ -2,7 +2,7 @@
 
 import { isObject, type Json, type JsonObject, quote } from "../../schema/json.ts";
 import { invalidParameter, type Problem } from "../common/problem.ts";
-import { checkClaim } from "./claim.ts";
+import { CENSUS_MEMBERS, checkCensusMember } from "./census.ts";
 import { blankDocumentation } from "./info.ts";
 import { escapeDollars, unescapeDollars } from "./json-schema.ts";
 
@@ -61,7 +61,7 @@ export function presentDocumentation(stored: JsonObject): JsonObject & { descrip
   }
   if (shown.author)
     [shown.author_details, shown.author] = [shown.author, (shown.author as Person[]).map(({ name }) => name)];
-  if (shown.complete_for) shown.complete_for = unescapeDollars(shown.complete_for);
+  for (const key of CENSUS_MEMBERS) if (shown[key]) shown[key] = unescapeDollars(shown[key]);
   if (shown.references) shown.references = [shown.references].flat().map(presentReference);
   return shown;
 }
@@ -108,7 +108,7 @@ function checked(key: string, value: Json, given: JsonObject): Json {
     const details = key === "author" ? people(given.author_details ?? []) : [];
     return people(value).map((person) => ({ ...details.find(({ name }) => name === person.name), ...person }));
   }
-  if (key === "complete_for") return escapeDollars(checkClaim(value));
+  if (CENSUS_MEMBERS.includes(key)) return escapeDollars(checkCensusMember(key, value));
   if (key !== "references") return value;
   if (
     !Array.isArray(value) ||

@@ -62,7 +62,14 @@ export function collectionScope(collection: Collection, notices: Notices, comput
     }
     return target;
   };
-  return { resolve, field, notices };
+  const isSubobject = (path: Path): boolean => {
+    const name = path.join(".");
+    const isInside = (property: { name: string }): boolean => property.name.startsWith(`${name}.`);
+    return (
+      !collection.declaration(name) && collection.objectTypes().some(({ properties }) => properties.some(isInside))
+    );
+  };
+  return { resolve, field, isSubobject, notices };
 }
 
 function noPositions(target: Target, path: Path): Problem {

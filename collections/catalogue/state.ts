@@ -7,6 +7,7 @@ import { parseOwnJson } from "../../schema/json-text.ts";
 import { objectTypes } from "../../schema/object-types.ts";
 import type { Field } from "../language/kinds.ts";
 import { type Id, type IndexDefinition, type Reader, stateKind, type Transaction } from "../stores/store.ts";
+import type { CensusDeclaration } from "./census.ts";
 import type { Fields } from "./fields.ts";
 
 /** What a schema or a type-information entry says of a path. */
@@ -24,10 +25,13 @@ export type Task =
 /** A pass that has reached the object `after`. `id` is its entry in the list of jobs. */
 export type Job = Task & { id?: string; after?: Id; by: string; reason?: string; report: JobReport };
 
-/** An object that was removed or replaced, with digests of its data and, if they are known, of its canonical forms. */
+/** An object that was removed or replaced. */
 export interface Gap {
-  id: Id;
+  /** Absent if it is not known which objects were lost. */
+  id?: Id;
+  /** A digest of its data. */
   data: string;
+  /** A digest of its canonical form for the census's equivalence, or else of all its forms, if they are known. */
   forms?: string;
 }
 
@@ -56,8 +60,10 @@ export interface CollectionState {
   /** The indexes that the store has built, by name, each with a summary of its plan. */
   built: Record<string, string>;
   uniqueUpTo?: string;
-  /** A copy of `complete_for` in the documentation, and the objects that were lost since it was written. */
+  /** Copies of `complete_for` and of the rest of what the documentation says of a census. */
   completeFor?: JsonObject[];
+  census?: CensusDeclaration;
+  /** The objects that were lost since `complete_for` was written. */
   gaps?: Gap[];
   /** The fingerprint of the upgrade rules that all objects have been through. */
   rules: string;

@@ -16,6 +16,10 @@ export const noticeKinds = {
   computed_on_demand:
     "The request uses a property that is not stored, so it was computed for each object that needed it.",
   outside_census: "The answer is empty, and the request is not proved to stay inside the range that is complete.",
+  lower_bound: "A count or a summary is not proved to be complete, so it may lack objects that exist.",
+  varies_within_class:
+    "The request reads something that equivalent objects need not share, so the answer is about the stored ones only.",
+  convention: "A convention for writing a property's values probably makes the question mean something else.",
   unchecked_type:
     "An object was accepted without a check of its mathematics, or of its coordinates, because of its type.",
   homogeneous_coordinates: "The rows of POINTS or VERTICES look as if their leading 1 is missing.",
@@ -27,11 +31,23 @@ export interface Notice {
   detail: string;
 }
 
-export class Notices {
-  readonly all: Notice[] = [];
+const MOST_NOTICES = 20;
 
-  /** It is bound, so that it can be handed to the readers and writers of files. */
+export class Notices {
+  readonly notices: Notice[] = [];
+
+  /** Each notice is also passed on to `next`. */
+  constructor(private readonly next?: Notices) {}
+
+  /**
+   * Past the limit, only the first notice of each code is kept, so that many of one kind cannot hide another kind.
+   * It is bound, so that it can be handed to the readers and writers of files.
+   */
   readonly add = (code: Notice["code"], detail: string): void => {
-    if (this.all.length < 20 && !this.all.some((notice) => notice.detail === detail)) this.all.push({ code, detail });
+    const { notices } = this;
+    const isFull = notices.length >= MOST_NOTICES;
+    if (!notices.some((notice) => notice.code === code && (isFull || notice.detail === detail)))
+      notices.push({ code, detail });
+    this.next?.add(code, detail);
   };
 }

@@ -31,6 +31,9 @@ function extreme(sign: number): () => Accumulator {
   return fold<Value>(null, better, canonical);
 }
 
+/** The accumulators that give values as they come, in their order and their spelling. */
+export const KEEP_ORDER = ["$first", "$last", "$push"];
+
 /** As in MongoDB, sums and means skip what is not a number. */
 export const accumulators: Record<string, () => Accumulator> = {
   $sum: fold<Numeric>(

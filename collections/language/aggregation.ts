@@ -1,5 +1,7 @@
 /** Parses an aggregation pipeline into the leading steps, which a scan can do, and the stages that follow. */
-import { isObject, type Json, own, quote } from "../../schema/json.ts";
+import { isObject, isWithin, type Json, own, quote } from "../../schema/json.ts";
+import { KEEP_ORDER } from "./accumulators.ts";
+import type { Dependency } from "./dependencies.ts";
 import { type Filter, parseFilter } from "./filter.ts";
 import { parsePath } from "./paths.ts";
 import type { Scope } from "./scope.ts";
@@ -36,6 +38,12 @@ export interface Aggregation {
   skip?: number;
   limit?: number;
   stages: Stage[];
+  /** What the stages depend on in the stored objects, as opposed to the values that earlier stages have computed. */
+  dependencies: Dependency[];
+  /** The stage that drops matches by their position or by chance, other than to cut the result short. */
+  dropping?: string;
+  /** Whether a stage groups the objects, so that the result summarises them. */
+  groups?: boolean;
 }
 
 /** The steps of a pipeline, with its shorthands written out. */
@@ -45,7 +53,9 @@ export function stepsOf(pipeline: Json): Step[] {
 
 export function parseAggregation(given: Step[], scope: Scope): Aggregation {
   const steps = [...given];
-  return { ...takeSource(steps, scope), stages: parseStages(steps, scope) };
+  const source = takeSource(steps, scope);
+  const groups = steps.some(([name]) => name === "$group");
+  return { ...source, ...parseStages(steps, scope), dropping: droppingStage(given), groups };
 }
 
 function parseStep(stage: Json): Step[] {
@@ -71,7 +81,7 @@ function plainName(name: Json, stage: string): string {
 }
 
 /** Removes the leading steps that a scan can do, and returns that scan. */
-function takeSource(steps: Step[], scope: Scope): Omit<Aggregation, "stages"> {
+function takeSource(steps: Step[], scope: Scope): Pick<Aggregation, "filter" | "sort" | "skip" | "limit"> {
   const take = (name: string): Json | undefined => (steps[0]?.[0] === name ? (steps.shift() as Step)[1] : undefined);
   const of: Filter[] = [];
   while (steps[0]?.[0] === "$match") of.push(typeFilter(parseFilter(take("$match")), scope));
@@ -85,13 +95,38 @@ function takeSource(steps: Step[], scope: Scope): Omit<Aggregation, "stages"> {
   };
 }
 
-function parseStages(steps: Step[], first: Scope): Stage[] {
+function parseStages(steps: Step[], first: Scope): Pick<Aggregation, "stages" | "dependencies"> {
   let scope = first;
-  return steps.map(([name, operand], i) => {
-    const stage = stageParsers[name](operand, scope, wantedBy(steps.slice(i + 1)));
+  const dependencies: Dependency[] = [];
+  const stages = steps.map(([name, operand], i) => {
+    const later = steps.slice(i + 1);
+    const stage = stageParsers[name](operand, scope, wantedBy(later));
+    const isGrouped = steps.slice(0, i).some(([earlier]) => earlier === "$group");
+    for (const { path, onOrder, ...rest } of isGrouped ? [] : stage.dependencies) {
+      if (scope.computed?.some((computed) => isWithin(path.join("."), computed))) continue;
+      dependencies.push({ ...rest, path, onOrder: onOrder || (name === "$unwind" && seesOrder(later)) });
+    }
     scope = stage.scope;
     return stage;
   });
+  return { stages, dependencies };
+}
+
+/** Whether the result of these steps may depend on the order of the documents that reach them. */
+function seesOrder(steps: Step[]): boolean {
+  const [name, operand] = steps.find(([other]) => other !== "$match") ?? [];
+  const keepsOrder = (output: Json): boolean => isObject(output) && KEEP_ORDER.some((operator) => operator in output);
+  return name !== "$group" || !isObject(operand) || Object.values(operand).some(keepsOrder);
+}
+
+/** The stages that give the start of their whole result from the start of their input. */
+const KEEP_START = ["$limit", "$project", "$addFields"];
+
+function droppingStage(steps: Step[]): string | undefined {
+  return steps.find(([name, operand], i) => {
+    if (name === "$limit") return steps.slice(i).some(([later]) => !KEEP_START.includes(later));
+    return name === "$sample" || (name === "$skip" && Number(operand) > 0);
+  })?.[0];
 }
 
 function wantedBy([step, ...later]: Step[]): number {

@@ -2,6 +2,7 @@
  * Exact arithmetic for expressions. A result is written as polymake writes numbers if some operand was, and is a
  * bare JSON number otherwise.
  */
+import { sourceOf } from "../../schema/codecs/codec.ts";
 import { Exact, jsonInteger, MAX_DIGITS, toExact } from "../../schema/numbers.ts";
 import { type SequenceOperator, sequenceTests } from "../../schema/sequences.ts";
 import { Problem } from "../common/problem.ts";
@@ -27,7 +28,16 @@ function finite(value: Numeric): Exact {
 /** Whether a list of numbers is unimodal, real-rooted and so on. Undefined for any other value. */
 export function testSequence(operator: SequenceOperator, list: Value | undefined): boolean | undefined {
   if (!Array.isArray(list) || !list.every(isNumeric)) return undefined;
-  return withinLimits(() => sequenceTests[operator].holds(list.map(finite)));
+  const skipsZeros = operator === "$palindromic" && sourceOf(list)?.codec.startsWithZero;
+  const entries = skipsZeros
+    ? list.slice(
+        Math.max(
+          0,
+          list.findIndex((entry) => finite(entry).numerator !== 0n),
+        ),
+      )
+    : list;
+  return withinLimits(() => sequenceTests[operator].holds(entries.map(finite)));
 }
 
 function result(numerator: bigint, denominator: bigint, ...operands: Numeric[]): Numeric {

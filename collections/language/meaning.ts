@@ -76,6 +76,12 @@ export function readLike<V extends Value | undefined>(operand: V, value: Value |
   );
 }
 
+/** The coefficients of a polynomial without the zeros at their end. Any other value stays as it is. */
+export function significant<V extends Value | undefined>(value: V): V {
+  if (!Array.isArray(value) || !sourceOf(value)?.codec.endsInZeros) return value;
+  return value.slice(0, value.findLastIndex((entry) => compareValues(entry, 0) !== 0) + 1) as V;
+}
+
 /** Two matrices without rows differ only if both state a width, and not the same one. */
 function widthsAgree(a: Value | undefined, b: Value | undefined): boolean {
   if (!Array.isArray(a) || !Array.isArray(b) || a.length > 0) return true;
@@ -84,14 +90,15 @@ function widthsAgree(a: Value | undefined, b: Value | undefined): boolean {
 }
 
 export function meansTheSame(a: Value | undefined, b: Value | undefined): boolean {
-  const same = (x: Value | undefined, y: Value | undefined): boolean => compareValues(x, y) === 0 && widthsAgree(x, y);
+  const same = (x: Value | undefined, y: Value | undefined): boolean =>
+    compareValues(significant(x), significant(y)) === 0 && widthsAgree(x, y);
   if (!holdsTypedValue(a)) return same(readLike(a, b), b);
   return same(a, readLike(b, a)) || (holdsTypedValue(b) && same(readLike(a, b), b));
 }
 
 export function compareByMeaning(a: Value | undefined, b: Value | undefined): number {
-  if (!holdsTypedValue(a)) return compareValues(readLike(a, b), b);
-  if (!holdsTypedValue(b)) return compareValues(a, readLike(b, a));
+  if (!holdsTypedValue(a)) return compareValues(significant(readLike(a, b)), significant(b));
+  if (!holdsTypedValue(b)) return compareValues(significant(a), significant(readLike(b, a)));
   return meansTheSame(a, b) ? 0 : compareValues(a, b);
 }
 
@@ -108,7 +115,8 @@ export function isAmong(operands: Value[]): (value: Value) => boolean {
   const byCodec = new Map<Codec, (value: Value) => boolean>();
   const testFor = (codec: Codec): ((value: Value) => boolean) => {
     const read = readOperands(codec, operands);
-    const among = isAmongPlainly(read);
+    const among = isAmongPlainly(read.map(significant));
+    if (codec.endsInZeros) return (value) => among(significant(value));
     const empty = read.filter((operand) => Array.isArray(operand) && operand.length === 0);
     return (value) =>
       Array.isArray(value) && value.length === 0 ? empty.some((operand) => widthsAgree(value, operand)) : among(value);

@@ -1,5 +1,7 @@
 /** Projections, for `find` and for the stages `$project` and `$addFields`. */
+
 import { isObject, type Json, own, quote } from "../../schema/json.ts";
+import { type Dependency, expressionDependencies } from "./dependencies.ts";
 import { compileExpression, type Evaluator } from "./evaluate.ts";
 import { parseExpression, pathsIn } from "./expression.ts";
 import { typeExpression } from "./expression-typing.ts";
@@ -25,6 +27,8 @@ export interface Projection {
   computed: Path[];
   /** The paths whose values it computes with or slices, so that they must be read by their types. */
   reads: Path[];
+  /** What its expressions depend on. Keeping or dropping a property only shows the stored object. */
+  dependencies: Dependency[];
 }
 
 export type ProjectionUse = "find" | "$project" | "$addFields";
@@ -33,6 +37,7 @@ export function parseProjection(json: Json, scope: Scope, use: ProjectionUse): P
   const tree: Tree = new Map();
   const paths: Record<Leaf["kind"], Path[]> = { include: [], exclude: [], compute: [], slice: [] };
   const reads: Path[] = [];
+  const dependencies: Dependency[] = [];
   for (const [path, value] of flatten(json, use)) {
     let leaf = use === "$addFields" ? undefined : parseSelector(value, use, path);
     if (leaf) {
@@ -42,6 +47,7 @@ export function parseProjection(json: Json, scope: Scope, use: ProjectionUse): P
     } else {
       const expression = typeExpression(parseExpression(value), scope);
       reads.push(...pathsIn(expression));
+      dependencies.push(...expressionDependencies(expression));
       leaf = { kind: "compute", evaluate: compileExpression(expression) };
     }
     paths[leaf.kind].push(path);
@@ -66,6 +72,7 @@ export function parseProjection(json: Json, scope: Scope, use: ProjectionUse): P
     named: selects ? [...paths.include, ...paths.slice] : paths.exclude,
     computed: paths.compute,
     reads,
+    dependencies,
   };
 }
 

@@ -38,13 +38,20 @@ export interface Scope {
   resolve(path: Path, use: Use): Target | undefined;
   /** A field by name, for the members of an object in a filter. */
   field(name: string): TypedField | undefined;
+  /** Whether the path is that of a subobject such as `DUAL`, whose properties a type declares. */
+  isSubobject(path: Path): boolean;
   /** The paths that earlier stages of a pipeline have computed. */
   computed?: string[];
   notices: Notices;
 }
 
 /** The scope of documents about which nothing is known, so that every path is allowed. */
-export const openScope = (): Scope => ({ resolve: () => undefined, field: () => undefined, notices: new Notices() });
+export const openScope = (): Scope => ({
+  resolve: () => undefined,
+  field: () => undefined,
+  isSubobject: () => false,
+  notices: new Notices(),
+});
 
 /** The kinds of values at a target, `deeper` arrays further in. Zero if nothing is known. */
 export function kindsAt({ field, level }: Target, deeper = 0): number {

@@ -29,7 +29,14 @@ export function reshapedScope(
     const hint = didYouMean(path.join("."), names) || ("only" in kept ? ` There are only ${names.join(", ")}.` : "");
     throw new Problem("unknown_property", `After ${stage} there is no ${quote(path.join("."))}.${hint}`);
   };
-  return { ...before, resolve, computed: [...(before.computed ?? []), ...computed.map((path) => path.join("."))] };
+  const isSubobject = (path: Path): boolean =>
+    !computed.some((other) => startsWith(path, other)) && before.isSubobject(path);
+  return {
+    ...before,
+    resolve,
+    isSubobject,
+    computed: [...(before.computed ?? []), ...computed.map((path) => path.join("."))],
+  };
 }
 
 /**

@@ -3,7 +3,8 @@
 import { isObject, type Json, own, quote } from "../../schema/json.ts";
 import type { Deadline } from "../common/deadline.ts";
 import { randomSource } from "../common/random.ts";
-import { accumulators } from "./accumulators.ts";
+import { accumulators, KEEP_ORDER } from "./accumulators.ts";
+import { type Dependency, expressionDependencies, filterDependencies, shown } from "./dependencies.ts";
 import { compileExpression } from "./evaluate.ts";
 import { parseExpression, pathsIn } from "./expression.ts";
 import { typeAccumulated, typeGroupKey } from "./expression-typing.ts";
@@ -32,6 +33,7 @@ export interface Run {
 export interface Stage {
   scope: Scope;
   reads: Path[];
+  dependencies: Dependency[];
   /** True for `$group` and a selecting `$project`, which drop every field that they do not read. */
   dropsOtherFields?: boolean;
   run(input: Batches, run: Run): Batches;
@@ -43,10 +45,11 @@ type StageParser = (operand: Json, scope: Scope, wanted: number) => Stage;
 function reshape(use: ProjectionUse): StageParser {
   return (operand, scope) => {
     if (Object.keys(expectObject(operand, use)).length === 0) throw invalidQuery(`${use} needs at least one field.`);
-    const { apply, selects, named, computed, reads } = parseProjection(operand, scope, use);
+    const { apply, selects, named, computed, reads, dependencies } = parseProjection(operand, scope, use);
     return {
       scope: reshapedScope(scope, use, computed, selects ? { only: named } : { without: named }),
       reads: selects ? [...reads, ...named] : [...reads, ...computed],
+      dependencies,
       dropsOtherFields: selects,
       async *run(input, { deadline, bound }) {
         for await (const batch of input) yield deadline.map(batch, (document) => bound(apply(document)));
@@ -63,6 +66,7 @@ function match(operand: Json, scope: Scope): Stage {
   return {
     scope,
     reads: filterPaths(filter),
+    dependencies: filterDependencies(filter),
     async *run(input, { deadline }) {
       const computed = new ComputedTests(filter, scope);
       for await (const batch of input) {
@@ -87,12 +91,17 @@ function group(operand: Json, scope: Scope): Stage {
     if (!start) throw unknownOperator(entry[0], "in $group", Object.keys(accumulators));
     if (Array.isArray(entry[1])) throw invalidQuery(`${entry[0]} in $group takes one expression, not a list.`);
     const argument = typeAccumulated(entry[0], parseExpression(entry[1] === "1" ? 1 : entry[1]), scope);
-    return { name, start, argument, evaluate: compileExpression(argument) };
+    const dependencies = expressionDependencies(argument, KEEP_ORDER.includes(entry[0]) ? "as is" : "by meaning");
+    return { name, start, argument, dependencies, evaluate: compileExpression(argument) };
   });
   const keyOf = compileExpression(key);
   return {
     scope: reshapedScope(scope, "$group", [["_id"], ...outputs.map(({ name }) => [name])], { only: [] }),
     reads: [key, ...outputs.map(({ argument }) => argument)].flatMap(pathsIn),
+    dependencies: [
+      ...expressionDependencies(key, "by meaning"),
+      ...outputs.flatMap(({ dependencies }) => dependencies),
+    ],
     dropsOtherFields: true,
     async *run(input, { deadline, hold }) {
       const groups = new Map<string, { id: Value; folds: ReturnType<(typeof outputs)[0]["start"]>[] }>();
@@ -127,6 +136,7 @@ function sort(operand: Json, scope: Scope, wanted: number): Stage {
   return {
     scope,
     reads: keys.map(({ path }) => path),
+    dependencies: keys.map(({ path }) => shown(path)),
     async *run(input, { deadline, hold }) {
       type Entry = { position: Position; document: ValueObject };
       const least = new Least<Entry>(wanted, (a, b) => comparePositions(a.position, b.position, keys), deadline);
@@ -145,6 +155,7 @@ function window(skip: number, limit: number, scope: Scope): Stage {
   return {
     scope,
     reads: [],
+    dependencies: [],
     async *run(input) {
       let seen = 0;
       for await (const batch of input) {
@@ -183,6 +194,7 @@ function unwind(operand: Json, scope: Scope): Stage {
   return {
     scope: reshapedScope(scope, "$unwind", indexPath ? [path, indexPath] : [path], { without: [] }),
     reads: [path],
+    dependencies: [{ path, onOrder: indexPath !== undefined }],
     async *run(input, { deadline }) {
       for await (const batch of input) {
         let output: ValueObject[] = [];
@@ -209,6 +221,7 @@ function sample(operand: Json, scope: Scope): Stage {
   return {
     scope,
     reads: [],
+    dependencies: [],
     async *run(input, { hold }) {
       const reservoir: ValueObject[] = [];
       const draw = randomSource(seed as string | undefined);

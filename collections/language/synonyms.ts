@@ -1,15 +1,21 @@
-/** Strings that mean the same as other strings: the short name of an object type, and the negative of a sign vector. */
+/** Operands that stand for other values too: the short name of a type, a sign vector, and a constant polynomial. */
+
 import { quote } from "../../schema/json.ts";
 import { findObjectType, objectTypes } from "../../schema/object-types.ts";
 import { Problem } from "../common/problem.ts";
 import { someOf } from "../common/spelling.ts";
-import { fitOperand } from "./operands.ts";
-import { codecsAt, type Scope, type Target } from "./scope.ts";
+import { fitOperand, spelledNumber } from "./operands.ts";
+import { codecsAt, holdsTermMap, type Scope, type Target } from "./scope.ts";
 import type { Value } from "./values.ts";
+import { compareValues, isNumeric } from "./values.ts";
 
 /** Like `fitOperand`, for a test of equality. */
 export function fitEqual(scope: Scope, target: Target, value: Value, expand: boolean): Value[] {
+  const constant = holdsTermMap(target) ? (isNumeric(value) ? value : spelledNumber(value)) : undefined;
+  if (constant !== undefined && !expand) return fitOperand(scope, target, [constant], false);
   const fitted = fitOperand(scope, target, value, expand);
+  // A number matches a coefficient, which finds every constant polynomial except zero: that has no coefficients.
+  if (constant !== undefined && compareValues(constant, 0) === 0) return [...fitted, []];
   if (typeof value !== "string") return fitted;
   if (target.field.typeNames) return typesMeant(value, target.field.typeNames);
   const codecs = [...codecsAt(target), ...(expand ? codecsAt(target, 1) : [])];

@@ -1,13 +1,15 @@
 /** Types a parsed filter against a scope: checks its paths, and fits its values to them. */
+
 import { Problem } from "../common/problem.ts";
 import { typeCondition } from "./expression-typing.ts";
 import { type FieldFilter, type Filter, leaves, type Test } from "./filter.ts";
-import { Kind, STRINGS } from "./kinds.ts";
+import { type Field, Kind, STRINGS } from "./kinds.ts";
 import { effectiveKinds, fitOperand, readings, wrongKind } from "./operands.ts";
 import type { Path } from "./paths.ts";
+import { parsePath } from "./paths.ts";
 import { codecsAt, kindsAt, type Scope, type Target, type Use } from "./scope.ts";
 import { fitEqual } from "./synonyms.ts";
-import { isNumeric, isScalar, type Value } from "./values.ts";
+import { isNumeric, isScalar, isValueObject, type Value, type ValueObject } from "./values.ts";
 
 /** Where the paths of a filter start: at the document, or at the elements that `$elemMatch` offers. */
 type Resolver = (path: Path, use: Use) => Target | undefined;
@@ -16,8 +18,24 @@ export function typeFilter(filter: Filter, scope: Scope, resolve: Resolver = sco
   if ("of" in filter) return { kind: filter.kind, of: filter.of.map((part) => typeFilter(part, scope, resolve)) };
   if (filter.kind === "expr") return { kind: "expr", expression: typeCondition(filter.expression, scope) };
   if (filter.kind === "search") return filter;
+  const members = resolve === scope.resolve ? byMembers(filter, scope) : undefined;
+  if (members) return typeFilter(members, scope);
   const tests = typeTest(filter, scope, resolve).map((test): Filter => ({ ...filter, test }));
   return tests.length === 1 ? tests[0] : { kind: "or", of: tests };
+}
+
+/** `{"DUAL": {"SIMPLE": true}}` means `{"DUAL.SIMPLE": true}`, since a subobject stores any selection of its properties. */
+function byMembers({ path, test }: FieldFilter, scope: Scope): Filter | undefined {
+  const hasMembers = (value: Value): boolean => isValueObject(value) && Object.keys(value).length > 0;
+  if (test.op !== "$in" || test.values.length === 0 || !test.values.every(hasMembers) || !scope.isSubobject(path))
+    return undefined;
+  const conditions = (members: Value): Filter[] =>
+    Object.entries(members as ValueObject).map(([key, value]) => ({
+      kind: "field",
+      path: [...path, ...parsePath(key)],
+      test: { op: "$in", values: [value] },
+    }));
+  return { kind: "or", of: test.values.map((members) => ({ kind: "and", of: conditions(members) })) };
 }
 
 /** Fits a test to its property. It becomes several alternatives where its operand has several readings. */
@@ -103,8 +121,15 @@ function needNumbersInside(target: Target, operator: string): void {
   throw new Problem("wrong_value_kind", `${operator} needs a list of numbers, which ${target.label} is not. ${advice}`);
 }
 
+/** Whether a field holds strings such as "7/2" that no type makes numbers, or says are meant as text. */
+export function hasNumeralsAsText(name: string, { exact, type, levels }: Field): boolean {
+  return !exact && !type?.includes("String") && name[0] !== "_" && levels.some((kinds) => kinds & Kind.numeral);
+}
+
+export const numeralsAsText = (name: string): string =>
+  `${name} has no declared type, so its numerals are ordered as text.`;
+
 export function warnOfNumeralsAsText({ name, field }: Target, scope: Scope): void {
-  const kinds = field.levels.reduce((all, level) => all | level, 0);
-  if (field.exact || field.type === "String" || (kinds & STRINGS) !== Kind.numeral || name[0] === "_") return;
-  scope.notices.add("numerals_as_text", `${name} has no declared type, so its numerals are ordered as text.`);
+  const hasWords = field.levels.some((kinds) => kinds & STRINGS & ~Kind.numeral);
+  if (hasNumeralsAsText(name, field) && !hasWords) scope.notices.add("numerals_as_text", numeralsAsText(name));
 }

@@ -4,6 +4,7 @@ import type { CollectionStatus, JobReport, MigrationStatus } from "../../contrac
 import { CURRENT_VERSION, OLDEST_VERSION } from "../../migrations/index.ts";
 import { InvalidObject } from "../../schema/errors.ts";
 import { Collection } from "../catalogue/collection.ts";
+import { UNKNOWN_GAP } from "../catalogue/gaps.ts";
 import { indexPlans, MAX_INDEXES, planSummaries } from "../catalogue/indexes.ts";
 import type { CollectionState } from "../catalogue/state.ts";
 import { liveLease, withLease } from "../stores/lease.ts";
@@ -11,7 +12,7 @@ import type { ForeignCollection, KeyFilter } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
 import { blankState, editCollection, ensureSection } from "../write/editor.ts";
 import { publishingIsDue } from "../write/publish.ts";
-import { claimEarlierSeeds } from "./earlier-seeds.ts";
+import { declareEarlierSeeds } from "./earlier-seeds.ts";
 import { newJob } from "./job-list.ts";
 import { runAsJob, wasCalledOff } from "./job-runner.ts";
 import { needsRefresh, type OnProgress, previewJob, refreshTask, runJobs } from "./jobs.ts";
@@ -99,7 +100,7 @@ export async function migrate(
         publishingIsDue(context.store, collection),
     );
   if (due) await withLease(context, "migration", work, onWait);
-  await claimEarlierSeeds(context);
+  await declareEarlierSeeds(context);
   const status = await migrationStatus(context);
   for (const entry of status.collections) {
     entry.report = reports.get(entry.collection);
@@ -125,9 +126,10 @@ async function adoptForeign(context: WriteContext): Promise<void> {
   };
   for (const collection of await context.catalogue.all()) {
     if (await wasChangedByOthers(context, collection))
-      await editCollection(context, collection.name, undefined, async ({ state }) =>
-        startAdoption(state, state.indexes),
-      );
+      await editCollection(context, collection.name, undefined, async ({ state }) => {
+        startAdoption(state, state.indexes);
+        if (state.completeFor) state.gaps = [UNKNOWN_GAP];
+      });
   }
   const { collections, sections } = await context.store.foreign();
   for (const section of sections) await context.store.write((transaction) => ensureSection(transaction, section));

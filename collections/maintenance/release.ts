@@ -112,7 +112,7 @@ async function build(
     start: (setUp) => editCollection(context, fullName, {}, setUp),
     async add(added, largest) {
       await context.deadline.map(added, ({ document }) => digest.add(document));
-      await editCollection(context, fullName, undefined, (editor) => editor.apply({ added, largest }));
+      await editCollection(context, fullName, undefined, (editor) => editor.apply({ added, largest, copied: true }));
       count += added.length;
       report({ done: count });
     },

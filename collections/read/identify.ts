@@ -2,6 +2,7 @@
 
 import type { Match } from "../../contract/mathematics.ts";
 import { type Json, type JsonObject, quote } from "../../schema/json.ts";
+import { claimOf } from "../catalogue/claim.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { FORMS_VERSION } from "../catalogue/state.ts";
 import { limitExceeded } from "../common/limits.ts";
@@ -16,8 +17,9 @@ import { aliasesOf } from "../stores/aliases.ts";
 import { objectsById } from "../stores/documents.ts";
 import { equivalenceOf, isKnownForm, unknownForm } from "../stores/forms.ts";
 import type { Id, Store } from "../stores/store.ts";
-import { isClaimed, noteCompleteness, noteOutsideCensus } from "./completeness.ts";
+import { noteOutsideCensus, proofInWords } from "./completeness.ts";
 import type { ReadContext } from "./context.ts";
+import { meetClaim, suspension } from "./membership.ts";
 
 /** Remembers, for a collection at one revision, whether some of its objects lack the forms of some equivalences. */
 const formless = new WeakMap<Collection, Map<string, boolean>>();
@@ -43,7 +45,7 @@ export async function identify(
     unsettled: unsettledIn(candidate, context.upgrader),
     derive: true,
   }));
-  noteDoubts(context.notices, given, candidate);
+  noteDoubts(context.remarks, given, candidate);
   if (!type || !isSound(candidate)) throw refusal("invalid_object", [candidate], "");
   const forms = (candidate.findings?.forms ?? []).filter((form) => only === undefined || equivalenceOf(form) === only);
   if (forms.length === 0) {
@@ -60,18 +62,36 @@ export async function identify(
     );
   const matches = await findMatches(context, collections, candidate.document, forms);
   const searched = collections.filter((collection) => collection.objectTypes().includes(type));
-  let complete = false;
-  for (const collection of searched) {
-    // What a census is complete for need not be invariant under another equivalence than its own.
-    const isOwnEquivalence = [undefined, collection.state.uniqueUpTo].includes(only) || type.equivalences.length === 1;
-    // Among several collections, only a match shows that the object is of the kind that this census lists.
-    const isOfKind = collections.length === 1 || matches.some((match) => match.collection === collection.name);
-    complete ||= isOwnEquivalence && isOfKind && (await isClaimed(context, collection, candidate.document));
-  }
-  complete &&= !context.notices.all.some(({ code }) => code === "not_compared");
-  noteCompleteness(context, complete, ...searched);
-  if (!complete && matches.length === 0) noteOutsideCensus(context, ...searched);
+  const { remarks } = context;
+  if (searched.some(({ state }) => state.completeFor)) remarks.noteCensus();
+  const census = await settlingCensus(context, searched, candidate.document, matches, only, collections.length === 1);
+  if (census) remarks.prove(proofInWords(census));
+  else remarks.weaken();
+  if (remarks.completeness !== "complete" && matches.length === 0) noteOutsideCensus(remarks, searched);
   return matches;
+}
+
+/** The first census that claims to hold the object up to the equivalence that was asked for, and bears that claim out. */
+async function settlingCensus(
+  context: ReadContext,
+  collections: Collection[],
+  document: JsonObject,
+  matches: Match[],
+  only: string | undefined,
+  isNamed: boolean,
+): Promise<Collection | undefined> {
+  for (const collection of collections.filter(({ state }) => state.completeFor?.length)) {
+    const { equivalence, declaration, claimed } = claimOf(collection);
+    const isFound = matches.some(
+      (match) => match.collection === collection.name && match.equivalence === (equivalence ?? match.equivalence),
+    );
+    // A claimed object that is not found refutes the claim. Where the class is only described in words, it is not of that class.
+    const isExplained = isFound || (isNamed && !declaration.restricted_to);
+    if (!isExplained || ![undefined, equivalence].includes(only)) continue;
+    const [isClaimed] = await meetClaim(context, collection, claimed, [document]);
+    if (isClaimed && !(await suspension(context, collection))) return collection;
+  }
+  return undefined;
 }
 
 /** The stored objects with one of a sound document's canonical forms. `most` cuts the matches in each collection short. */
@@ -82,9 +102,13 @@ export async function findMatches(
   forms: string[],
   most?: number,
 ): Promise<Match[]> {
-  const { deadline, notices } = context;
+  const { deadline, remarks } = context;
   const type = requireType(document);
   const unknown = forms.map((form) => unknownForm(equivalenceOf(form)));
+  const noteUncompared = (detail: string): void => {
+    remarks.add("not_compared", detail);
+    remarks.weaken();
+  };
   const search = async (collection: Collection): Promise<Match[]> => {
     const incomplete = collection.state.forms !== FORMS_VERSION || collection.state.adopting;
     const [all, someFormless] = await Promise.all([
@@ -92,11 +116,11 @@ export async function findMatches(
       hasFormless(context.store, collection, unknown),
     ]);
     if (someFormless || incomplete)
-      notices.add("not_compared", `Some objects of ${collection.name} have no canonical form, and were not compared.`);
+      noteUncompared(`Some objects of ${collection.name} have no canonical form, and were not compared.`);
     if (all.length === 0) return [];
     const hits = all.sort((a, b) => compareValues([a.id, a.form], [b.id, b.form])).slice(0, most);
     if (hits.length < all.length)
-      notices.add(
+      remarks.add(
         "more_results",
         `Only ${most} matches are given where ${collection.name} has more. Identify the object to get them all.`,
       );
@@ -118,8 +142,7 @@ export async function findMatches(
       const { id, form } = found[i];
       if ("stopped" in answer) throw stoppedProblem(`The map to ${quote(id)} was not found`, answer.stopped);
       if ("fault" in answer) {
-        notices.add(
-          "not_compared",
+        noteUncompared(
           `${quote(id)} in ${collection.name} has the same canonical form, but no defining data to map to.`,
         );
         return [];

@@ -39,11 +39,11 @@ export async function completeRows(
     const [unfinished] = Object.entries(findings.unfinished);
     if (unfinished) throw stoppedProblem(failure(unfinished[0]), unfinished[1]);
     for (const name of findings.undefined) {
-      context.notices.add(
+      context.remarks.add(
         "not_computed",
         `For some objects, ${name} is not defined or does not follow from their data.`,
       );
-      context.completeness = "unknown";
+      context.remarks.weaken();
     }
     return new CompletedRow(findings.completed ?? documents[i], rows[i]);
   });

@@ -25,6 +25,17 @@ export async function readPage(
       if (items.length % 16 === 0 && context.deadline.due) await context.deadline.pause();
     }
   }
-  request.isEmpty = items.length === 0 && !range.after && !range.skip;
+  noteEmptiness(context, request, range, items.length);
   return { items, last, more: false, full: false };
+}
+
+/** An empty answer says that nothing matches only if it starts at the first match. If it skips all, it proves nothing. */
+export function noteEmptiness(
+  { remarks }: ReadContext,
+  request: Request,
+  { after, skip }: Pick<Scan, "after" | "skip">,
+  found: number,
+): void {
+  request.isEmpty = found === 0 && !after && !skip;
+  if (found === 0 && skip) remarks.weaken();
 }

@@ -1,31 +1,41 @@
 /** The one way by which objects are read. Every query, count, summary, export and aggregation runs it. */
+
 import { readableCollection } from "../access/visible.ts";
 import { setEtag } from "../common/context.ts";
-import { isComplete, noteCompleteness, noteOutsideCensus } from "./completeness.ts";
+import { Problem } from "../common/problem.ts";
+import { judge, noteLowerBound, noteOutsideCensus } from "./completeness.ts";
 import type { ReadContext } from "./context.ts";
+import { noteConventions } from "./conventions.ts";
 import { planFilter } from "./plan.ts";
 import { collectionEtag, parseRequest, type ReadArguments, type Request } from "./request.ts";
 
 /**
  * `respond` scans by the plan and makes the answer: a page, a count, a tally, a stream or an aggregate. A `cacheable`
- * answer depends on nothing but the arguments and the collection's revision.
+ * answer depends on nothing but the arguments and the collection's revision. One that `summarises` speaks of all matches.
  */
 export async function read<T>(
   context: ReadContext,
   args: ReadArguments,
   respond: (request: Request) => Promise<T>,
-  { cacheable = true } = {},
+  { cacheable = true, summarises = false } = {},
 ): Promise<T> {
+  const { remarks } = context;
   const stored = await readableCollection(context, args.collection);
   if (cacheable) setEtag(context, collectionEtag(stored, context.upgrader.fingerprint));
   const typed = await parseRequest(context, stored, args);
   const plan = planFilter(typed.filter, typed.collection, context.store.evaluatesFilters);
   const request: Request = Object.assign(typed, { plan });
-  const complete = isComplete(request);
-  noteCompleteness(context, complete, stored);
+  const doubt = await judge(context, stored, request);
   try {
-    return await respond(request);
+    const answer = await respond(request);
+    if ((summarises || request.groups) && remarks.completeness !== "complete") noteLowerBound(remarks, stored, doubt);
+    return answer;
+  } catch (error) {
+    // An error proves nothing, unless it says that nothing matches. A cancelled read may start again elsewhere.
+    if (!request.isEmpty && error instanceof Problem && error.code !== "cancelled") remarks.weaken();
+    throw error;
   } finally {
-    if (request.isEmpty && !complete) noteOutsideCensus(context, stored);
+    if (request.isEmpty && remarks.completeness !== "complete") noteOutsideCensus(remarks, [stored], doubt);
+    if (request.isEmpty) await noteConventions(context, request);
   }
 }

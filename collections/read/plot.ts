@@ -1,4 +1,5 @@
 /** Counts the matches in the cells of a grid over two numerical properties. No rounding decides an object's cell. */
+
 import type { Plot } from "../../contract/objects.ts";
 import { Exact, toExact } from "../../schema/numbers.ts";
 import { Problem } from "../common/problem.ts";
@@ -8,6 +9,7 @@ import { isNumeric, type ValueObject } from "../language/values.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
 import { BY_ID, scan } from "./scan.ts";
+import { weakenIfPartial } from "./summaries.ts";
 
 /** About what one distinct pair of values takes in memory, beside its digits. */
 const PAIR_BYTES = 400;
@@ -79,6 +81,7 @@ export async function plot(context: ReadContext, request: Request, bins: number)
     });
   }
   request.isEmpty = count === 0;
+  if (missing > 0) weakenIfPartial(context, collection, paths);
   const distinct = [...pairs.values()];
   const [across, up] = (["x", "y"] as const).map((name, i) =>
     axisOf(

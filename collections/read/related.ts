@@ -59,7 +59,7 @@ async function derive(
       object: result as JsonObject,
     }));
   }
-  context.notices.add(
+  context.remarks.add(
     "not_computed",
     `The related object ${name} is left out: ${"stopped" in answer ? answer.stopped : answer.fault.cause}.`,
   );
@@ -77,7 +77,7 @@ async function entriesOf(
   for (const form of forms) {
     const equivalence = equivalenceOf(form);
     if (!known.includes(equivalence)) {
-      context.notices.add("not_compared", `${name} was not looked up: it has no canonical form for ${equivalence}.`);
+      context.remarks.add("not_compared", `${name} was not looked up: it has no canonical form for ${equivalence}.`);
       continue;
     }
     // A collection with one object of each class has at most one entry for this object. Looser matches would hide it.

@@ -8,7 +8,7 @@ import type { Fields } from "../catalogue/fields.ts";
 import { collectionScope } from "../catalogue/scope.ts";
 import { limitExceeded } from "../common/limits.ts";
 import { type Aggregation, parseAggregation, stepsOf, whileIdsLast } from "../language/aggregation.ts";
-import { parseFilter } from "../language/filter.ts";
+import { EVERYTHING, parseFilter } from "../language/filter.ts";
 import { fieldName, type Path, parsePath } from "../language/paths.ts";
 import { type Projection, parseProjection } from "../language/projection.ts";
 import type { Scope } from "../language/scope.ts";
@@ -60,7 +60,7 @@ export async function parseRequest(
 ): Promise<TypedRequest> {
   checkOperators([args.query ?? null, args.projection ?? null, args.pipeline ?? null], context.limits);
   const computed: Fields = new Map();
-  const scope = collectionScope(stored, context.notices, computed);
+  const scope = collectionScope(stored, context.remarks, computed);
   const selection = await parseSelection(context, stored, args, scope);
   const projection =
     args.projection === undefined || jsonEqual(args.projection, {})
@@ -95,8 +95,9 @@ async function parseSelection(
   scope: Scope,
 ): Promise<Aggregation> {
   if (pipeline === undefined) {
-    const filter = typeFilter(parseFilter(query && (await resolveAliases(store, collection, query))), scope);
-    return { filter, sort: totalSort(parseSort(sort_by, scope)), stages: [] };
+    const filter =
+      query === undefined ? EVERYTHING : typeFilter(parseFilter(await resolveAliases(store, collection, query)), scope);
+    return { filter, sort: totalSort(parseSort(sort_by, scope)), stages: [], dependencies: [] };
   }
   const steps = stepsOf(pipeline);
   for (const step of whileIdsLast(steps))

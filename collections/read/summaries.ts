@@ -19,13 +19,15 @@ import { BY_ID, scan } from "./scan.ts";
 /** About what one entry of a map takes in memory, beside its key and its value. */
 const ENTRY_BYTES = 150;
 
-export async function countMatches(context: ReadContext, request: Request): Promise<number> {
+type Counted = Pick<Request, "collection" | "filter" | "plan" | "isEmpty">;
+
+export async function countMatches(context: ReadContext, request: Counted): Promise<number> {
   const count = await countByPlan(context, request);
   request.isEmpty = count === 0;
   return count;
 }
 
-async function countByPlan(context: ReadContext, { collection, filter, plan }: Request): Promise<number> {
+async function countByPlan(context: ReadContext, { collection, filter, plan }: Counted): Promise<number> {
   if (conjuncts(filter).length === 0) return collection.count;
   const { store, keyCache } = context;
   const { pushed, rest } = plan;
@@ -52,7 +54,13 @@ export async function tallyValues(context: ReadContext, request: Request): Promi
   const tally = keyed ?? (await tallyDocuments(context, request, path));
   if (tally.values.length > context.limits.page_size) throw tooMany(context);
   request.isEmpty = tally.matches === 0;
+  if (tally.missing > 0) weakenIfPartial(context, collection, [path]);
   return { ...tally, values: await sortWithPauses(tally.values, ([a], [b]) => compareValues(a, b), context.deadline) };
+}
+
+/** For a summary in which some matches had no value: that may be because their objects do not store it. */
+export function weakenIfPartial({ remarks }: ReadContext, collection: Collection, paths: Path[]): void {
+  if (paths.some((path) => collection.fieldAt(path)?.count !== collection.count)) remarks.weaken();
 }
 
 /** One value may be stored as 2, "2" and "4/2". It is listed in one spelling, which depends only on its field's type. */

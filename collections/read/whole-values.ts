@@ -1,8 +1,9 @@
 /** Answers equality with a whole polynomial or a whole vector from search keys, so that an index can serve it. */
+
 import type { Collection } from "../catalogue/collection.ts";
 import { digestKeyAt, keyAt } from "../catalogue/columns.ts";
 import type { FieldFilter } from "../language/filter.ts";
-import { readOperands } from "../language/meaning.ts";
+import { readOperands, significant } from "../language/meaning.ts";
 import { fieldName } from "../language/paths.ts";
 import { isScalar, type Scalar, type Value } from "../language/values.ts";
 import { digestOf } from "../stores/digests.ts";
@@ -17,7 +18,7 @@ function wholeOperands({ path, test }: FieldFilter, collection: Collection): Val
   const [codec, ...others] = collection.typedFields.get(fieldName(path))?.codecs ?? [];
   if (test.op !== "$in" || test.values.length === 0 || test.values.some(isScalar) || others.length > 0)
     return undefined;
-  const read = codec ? readOperands(codec, test.values) : test.values;
+  const read = codec ? readOperands(codec, test.values).map(significant) : test.values;
   return read.length === test.values.length ? read : undefined;
 }
 
@@ -41,12 +42,17 @@ export function wholeValueFilter(filter: FieldFilter, collection: Collection): K
   if (digests && polynomials && codecs) return { kind: "in", key: digests, values: polynomials.map(digestOf) };
   const vectors = codecs?.some((codec) => codec.equalsLoosely) ? undefined : vectorOperands(filter, collection);
   if (!vectors) return undefined;
-  const entryIs = (value: Scalar, position: number): KeyFilter => ({
-    kind: "in",
-    key: { ...vectors.key, position },
-    values: [value],
-  });
-  return anyOf(vectors.lists.map((list) => ({ kind: "and", of: [...list, null].map(entryIs) })));
+  const entryIsIn = (values: Scalar[], position: number): KeyFilter =>
+    anyOf(values.map((value) => ({ kind: "in", key: { ...vectors.key, position }, values: [value] })));
+  // After the coefficients of a polynomial, a stored list may have zeros.
+  const longest = codecs?.some((codec) => codec.endsInZeros) ? (collection.fieldAt(filter.path)?.length ?? 0) : 0;
+  if (longest * vectors.lists.length > MAX_CONDITIONS) return undefined;
+  const allowed = (list: Scalar[]): Scalar[][] => [
+    ...list.map((entry) => [entry]),
+    ...Array.from({ length: longest - list.length }, () => [0, null]),
+    ...(longest > list.length ? [] : [[null]]),
+  ];
+  return anyOf(vectors.lists.map((list) => ({ kind: "and", of: allowed(list).map(entryIsIn) })));
 }
 
 /** A set or an unordered list can only equal an operand if it has the operand's first and last entry. */

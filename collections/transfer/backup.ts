@@ -214,7 +214,7 @@ async function restoreEntries(editor: Editor, entries: Entry[]): Promise<void> {
   const added = entries.flatMap((entry) =>
     entry.kind === "object" ? [{ ...entry.object, change: changeOf(entry.object) }] : [],
   );
-  await editor.apply({ added });
+  await editor.apply({ added, copied: true });
   await editor.transaction.addHistory(
     editor.table,
     entries.flatMap((entry) => (entry.kind === "revision" ? [entry.revision] : [])),

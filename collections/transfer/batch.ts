@@ -118,7 +118,7 @@ async function readContent(
 ): Promise<ReadBatch> {
   try {
     const chunks = await unpacked(context, bytes, limit);
-    const file = new ObjectFile(() => chunks, { format, elements, rank, fileName }, context.notices.add);
+    const file = new ObjectFile(() => chunks, { format, elements, rank, fileName }, context.remarks.add);
     const items = await collected(
       context,
       needsIds ? withInsertIds(file.batches(), fileName ?? bytes) : file.batches(),

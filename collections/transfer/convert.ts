@@ -63,7 +63,7 @@ export async function* convertFile(open: () => Bytes, options: ConvertOptions): 
   } catch (error) {
     throw error instanceof FileError ? unreadable(error, file) : error;
   } finally {
-    for (const notice of notices.all) onNotice?.(notice);
+    for (const notice of notices.notices) onNotice?.(notice);
   }
 }
 

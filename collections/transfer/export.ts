@@ -1,4 +1,5 @@
 /** Streams the matches of a query as text, one batch at a time. */
+
 import type { Export } from "../../contract/objects.ts";
 import { csvLine } from "../../formats/csv.ts";
 import type { Outgoing, Writer } from "../../formats/format.ts";
@@ -12,6 +13,7 @@ import { CURRENT_NAMESPACE } from "../compute/candidates.ts";
 import { Kind } from "../language/kinds.ts";
 import { expressionValue } from "../language/paths.ts";
 import type { ReadContext } from "../read/context.ts";
+import { noteEmptiness } from "../read/page.ts";
 import type { Request } from "../read/request.ts";
 import { type Scan, scan } from "../read/scan.ts";
 import { Row } from "../stores/row.ts";
@@ -28,7 +30,7 @@ export async function exportStream(
 ): Promise<Export> {
   const { collection } = request;
   const { ending, contentType = "text/plain", start } = writingOf(format);
-  const notify = context.notices.add;
+  const notify = context.remarks.add;
   const writer = format === "csv" ? csvWriter(request) : start(notify, CURRENT_NAMESPACE);
   const prepared = async (rows: Row[]): Promise<Outgoing[]> =>
     completed(context, await context.deadline.map(rows, (row) => exported(request, row, format)), format);
@@ -46,7 +48,11 @@ export async function exportStream(
   }
   const batches = scan(context, collection, { ...request, ...range });
   const first: Row[] = (await batches.next()).value ?? [];
-  request.isEmpty = first.length === 0 && !range.after && !range.skip;
+  noteEmptiness(context, request, range, first.length);
+  // The remarks go out before the later batches are read, and a property may be undefined for an object in those.
+  let second =
+    collection.computed.length > 0 && context.remarks.completeness === "complete" ? await batches.next() : undefined;
+  if (second && !second.done) context.remarks.weaken();
   const opening = [writer.head?.(first[0]) ?? ""];
   for await (const piece of piecesOf(await prepared(first))) opening.push(piece);
   if (first.length > 1) warnOfSeveral(format, notify);
@@ -55,7 +61,8 @@ export async function exportStream(
     context.deadline.renew();
     for (let pieces: AsyncIterable<string> | string[] = opening; ; ) {
       // The store reads the next batch while this one is written and sent.
-      const next = batches.next();
+      const next = second ? Promise.resolve(second) : batches.next();
+      second = undefined;
       next.catch(() => undefined);
       for await (const piece of pieces) {
         yield piece;

@@ -66,7 +66,7 @@ export async function resolveConflicts(draft: Draft, given: Candidate[], policy:
   await markEquivalents(draft, storing.filter(isSound));
   refuseFaults("equivalent_object", candidates, policy);
 
-  const changes: Required<Omit<Changes, "removed">> = { added: [], replaced: [], largest: 0 };
+  const changes: Required<Omit<Changes, "removed" | "copied">> = { added: [], replaced: [], largest: 0 };
   for (const candidate of storing.filter(isSound)) {
     const taken = takenIds.get(idOf(candidate));
     const object = storedObject(candidate, policy, taken?.revision, taken?.current?.document);

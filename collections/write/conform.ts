@@ -2,6 +2,7 @@
 
 import { getPath, isObject, isWithin, type JsonObject, overlap, own, quote } from "../../schema/json.ts";
 import { findObjectType } from "../../schema/object-types.ts";
+import { claimOf } from "../catalogue/claim.ts";
 import { Collection } from "../catalogue/collection.ts";
 import { FieldTally } from "../catalogue/fields.ts";
 import type { CollectionInfo, TypeInformation } from "../catalogue/info.ts";
@@ -54,13 +55,18 @@ export async function conform(
     ...(entries.get(candidate)?.properties ?? []),
     ...(lists?.required ?? []),
   ];
+  // These show whether the object is of the class that a census counts.
+  const ofClass = collection?.state.census ? filterPaths(claimOf(collection).restriction).map(fieldName) : [];
   await examineAll(context, candidates, (candidate) => {
     const type = findObjectType(candidate.document._type);
     const prescribed =
       options.onlyRequired || entries.has(candidate) || lists?.allowed.has("")
         ? wanted(candidate)
         : [...wanted(candidate), ...(type?.defaults ?? [])];
-    const compute = !type || options.nonew ? [] : [...new Set(prescribed.flatMap((name) => rulesBehind(type, name)))];
+    const compute =
+      !type || options.nonew
+        ? []
+        : [...new Set([...prescribed, ...ofClass].flatMap((name) => rulesBehind(type, name)))];
     return { compute, verify: true, derive: true, unsettled: unsettledIn(candidate, context.upgrader) };
   });
   const validate = info.schema && compileSchema(info.schema);
@@ -115,7 +121,7 @@ async function checkTrimmed(context: WriteContext, candidates: Candidate[]): Pro
     const [before, after] = [candidate.findings, trials[i].findings] as Findings[];
     if (!isSound(trials[i])) {
       // No defining data is left. The forms of what was sent still keep the collection unique.
-      context.notices.add(
+      context.remarks.add(
         "not_compared",
         `Without ${someOf(candidate.dropped ?? [])}, an object no longer has defining data.`,
       );

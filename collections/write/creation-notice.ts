@@ -9,11 +9,11 @@ const MOST = 5;
 
 /** A mistyped name makes a new collection, and perhaps publishes data that was meant for a private one. So say so. */
 export async function noteCreation(
-  { catalogue, caller, notices }: AccessContext,
+  { catalogue, caller, remarks }: AccessContext,
   created: CollectionState,
 ): Promise<void> {
   const { name } = created;
-  if (notices.all.filter(({ code }) => code === "collection_created").length >= MOST) return;
+  if (remarks.notices.filter(({ code }) => code === "collection_created").length >= MOST) return;
   const lastPart = (full: string): string => splitName(full).collection.toLowerCase();
   const similar = (await catalogue.all())
     .filter((other) => other.name !== name && canRead(caller, other.state))
@@ -22,5 +22,5 @@ export async function noteCreation(
   const access = created.private ? "It is private." : "It is public: anyone can read it.";
   const hint =
     similar.length > 0 ? ` Did you mean ${someOf(similar, 3)}? An administrator can drop or rename the new one.` : "";
-  notices.add("collection_created", `The collection ${name} did not exist, and was created. ${access}${hint}`);
+  remarks.add("collection_created", `The collection ${name} did not exist, and was created. ${access}${hint}`);
 }

@@ -4,6 +4,7 @@ import { randomBytes } from "node:crypto";
 import type { Upgrader } from "../../migrations/index.ts";
 import { isObject, type Json, type JsonObject, jsonEqual } from "../../schema/json.ts";
 import { refuseForeign } from "../catalogue/catalogue.ts";
+import { declarationIn } from "../catalogue/census.ts";
 import { applyDeclaredTypes, type Changes, countChanges } from "../catalogue/changes.ts";
 import { Collection } from "../catalogue/collection.ts";
 import { columnsOf } from "../catalogue/columns.ts";
@@ -58,7 +59,7 @@ export class Editor implements Draft {
   async apply(changes: Changes): Promise<void> {
     const { added = [], replaced = [], removed = [] } = changes;
     const { state, transaction } = this;
-    if (state.completeFor) state.gaps = gapsAfter(new Collection(state, this.upgrader), changes);
+    if (state.completeFor && !changes.copied) state.gaps = gapsAfter(new Collection(state, this.upgrader), changes);
     await countChanges(state, changes);
     this.wroteObjects ||= added.length + replaced.length > 0;
 
@@ -85,7 +86,7 @@ export class Editor implements Draft {
 
   async putInfo(id: string, document: JsonObject | undefined): Promise<void> {
     await putInfoDocument(this.transaction, this.state.name, id, document);
-    if (id === infoId(splitRelease(this.state.name).live)) this.claim(document?.complete_for);
+    if (id === infoId(splitRelease(this.state.name).live)) this.claim(unescapeDollars(document ?? {}));
     delete this.state.published;
   }
 
@@ -101,8 +102,10 @@ export class Editor implements Draft {
   }
 
   /** A changed claim of completeness speaks of the objects as they are now, so earlier gaps no longer count. */
-  private claim(stored: Json | undefined): void {
-    const completeFor = Array.isArray(stored) ? unescapeDollars(stored).filter(isObject) : undefined;
+  private claim(documentation: JsonObject): void {
+    const { complete_for: range } = documentation;
+    const completeFor = Array.isArray(range) ? range.filter(isObject) : undefined;
+    this.state.census = declarationIn(documentation);
     if (!jsonEqual(completeFor, this.state.completeFor)) Object.assign(this.state, { completeFor, gaps: undefined });
   }
 

@@ -32,7 +32,7 @@ export async function insert(
       if (duplicates === "skip") return "kept";
       if (sameContent(current.document, candidate.document)) return "identical";
       const named = metadataOf(candidate.document).contributor;
-      noteCredit(context.notices, current.document, named === context.caller.name ? undefined : named, {
+      noteCredit(context.remarks, current.document, named === context.caller.name ? undefined : named, {
         credit: options,
       });
       return "store";

@@ -51,7 +51,7 @@ export async function write(
   await context.deadline.map(candidates, (candidate, i) => {
     // Computed properties can take an object past the size that a store holds.
     if (candidate.findings?.completed) measure(candidate);
-    noteDoubts(context.notices, "document" in items[i] ? items[i].document : null, candidate);
+    noteDoubts(context.remarks, "document" in items[i] ? items[i].document : null, candidate);
   });
   refuseFaults("invalid_object", candidates, policy);
 

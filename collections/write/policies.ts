@@ -85,7 +85,7 @@ async function examineTrusted(context: WriteContext, candidates: Candidate[]): P
     if (!candidate.compute && !candidate.verify && !candidate.usual) candidate.faults = [];
     const [unfinished] = Object.entries(candidate.findings?.unfinished ?? {});
     if (unfinished && candidate.usual)
-      context.notices.add("not_computed", `Some objects are stored without ${unfinished[0]}: ${unfinished[1]}.`);
+      context.remarks.add("not_computed", `Some objects are stored without ${unfinished[0]}: ${unfinished[1]}.`);
     else if (unfinished) candidate.faults.push({ cause: `${unfinished[0]} could not be computed: ${unfinished[1]}` });
   }
 }

@@ -4,9 +4,11 @@ import type { Revised } from "../../contract/objects.ts";
 import { isObject, type Json, type JsonObject, own, quote } from "../../schema/json.ts";
 import { requireAccount } from "../access/rights.ts";
 import { writableCollection } from "../access/writable.ts";
+import { claimOf, isSameClaim } from "../catalogue/claim.ts";
 import { type Collection, upgradedOrSame } from "../catalogue/collection.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { readRevision, requireCurrent, type Standing, standingOf } from "../read/history.ts";
+import { meetClaim } from "../read/membership.ts";
 import { metadataOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { WriteContext } from "./context.ts";
@@ -70,7 +72,7 @@ export async function revise(
           return "store";
         },
       });
-      noteCredit(context.notices, standing.current?.document ?? removed ?? {}, named, { credit });
+      noteCredit(context.remarks, standing.current?.document ?? removed ?? {}, named, { credit });
       return { ...report(candidates[0]), revision: standing.revision + (options.noinsert ? 0 : 1) };
     } catch (error) {
       if (!(error instanceof Overtaken)) throw error;
@@ -111,14 +113,31 @@ export function patched(context: WriteContext, standing: Standing, patch: JsonOb
   return mergePatch(upgradedOrSame(context.upgrader, requireCurrent(standing).document), patch);
 }
 
+/** The revision of an object, if its census does not claim to hold it. Its stored properties need not show that. */
+async function unclaimedRevision(context: WriteContext, collection: Collection, id: Id): Promise<number | undefined> {
+  if (!collection.state.completeFor) return undefined;
+  const { current, revision } = await standingOf(context.store, collection, id);
+  const [isClaimed] = await meetClaim(
+    context,
+    collection,
+    claimOf(collection).claimed,
+    current ? [current.document] : [],
+  );
+  return isClaimed === false ? revision : undefined;
+}
+
 export async function remove(context: WriteContext, options: ReviseOptions): Promise<Revised> {
-  const { name } = await writableCollection(context, options.collection);
+  const collection = await writableCollection(context, options.collection);
+  const { name } = collection;
+  const unclaimed = await unclaimedRevision(context, collection, options.id);
   const change = changeNote("remove", requireAccount(context.caller), options.reason);
   const revised = await editCollection(context, name, undefined, async (editor) => {
     const standing = await standingOf(editor.transaction, editor.table, options.id);
     const current = requireCurrent(standing);
     checkRevision(standing, options.if_match);
+    const { gaps } = editor.state;
     await editor.apply({ removed: [[current, change]] });
+    if (standing.revision === unclaimed && isSameClaim(editor.state, collection.state)) editor.state.gaps = gaps;
     return { id: standing.id, revision: standing.revision + 1 };
   });
   context.tidyLater(name);

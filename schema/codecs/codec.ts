@@ -44,6 +44,10 @@ export interface Codec<V extends Value = Value> {
   changesEntries?: "order" | "scale";
   /** Set where two lists with different entries at some position may be equal. */
   equalsLoosely?: true;
+  /** Set for the coefficients of a polynomial, which equal the same list without the zeros at its end. */
+  endsInZeros?: true;
+  /** Set where the first entry is always 0. The zeros at the start then take no part in a symmetry. */
+  startsWithZero?: true;
   /** The other scalar that means the same, where there is one. */
   opposite?(value: V): V;
 }

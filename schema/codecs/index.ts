@@ -1,7 +1,8 @@
 /** Finds the codec of a property from its polymake type and its declared meaning. */
+
 import type { Meaning, Property } from "../declarations.ts";
 import { isObjectMap, parseValueType, type ValueType } from "../value-types.ts";
-import { type Codec, compareAlike } from "./codec.ts";
+import { type Codec, compareAlike, composite } from "./codec.ts";
 import { basisOf, equationOf, inequalityOf, pointOf } from "./homogeneous.ts";
 import { arrayOf, comparedBy, type ListCodec, objectMapOf, pairsOf, setOf, tupleOf, unordered } from "./lists.ts";
 import { incidenceMatrix, matrixOf, vectorOf } from "./matrices.ts";
@@ -46,6 +47,9 @@ const MEANINGS: Record<Meaning, (of: Codec, plain: Codec) => Codec> = {
   "opposite pairs": () =>
     comparedBy(arrayOf(signsUpToSign), (list) => [...new Set(list.map(signsUpToSign.key))].sort(compareAlike)),
   "in x and y": (of) => multivariateOf(of, ["x", "y"]),
+  coefficients: (_, plain) => composite({ ...(plain as ListCodec), endsInZeros: true }),
+  "coefficients without constant": (_, plain) =>
+    composite({ ...(plain as ListCodec), endsInZeros: true, startsWithZero: true }),
 };
 
 /** Objects can name any number of types in their `_attrs`. */

@@ -1,6 +1,8 @@
 /** The operations and relations that lead from a matroid to another object. */
+
 import * as math from "../../math/matroid/index.ts";
 import { checkCount, complement, range, type Subset } from "../../math/matroid/sets.ts";
+import { ISOMORPHISM, NO_EQUIVALENCE } from "../categories.ts";
 import type { Operation, Origin, Relation } from "../declarations.ts";
 import { readInt, readSet } from "../forms.ts";
 import type { JsonObject } from "../json.ts";
@@ -27,21 +29,30 @@ const renumbered = "The other elements keep their order and are numbered from 0.
 const dualHelp = "The matroid whose bases are the complements of the bases.";
 
 export const matroidConstructions: Operation<math.Matroid>[] = [
-  { name: "dual", help: dualHelp, parameters: [], run: (m) => constructed(m.dual, remaining(m.size)) },
+  {
+    name: "dual",
+    help: dualHelp,
+    parameters: [],
+    invariantUnder: ISOMORPHISM,
+    run: (m) => constructed(m.dual, remaining(m.size)),
+  },
   {
     name: "deletion",
+    invariantUnder: NO_EQUIVALENCE,
     help: `The matroid without a set. ${renumbered}`,
     parameters: [setParameter],
     run: (m, args) => minorOf(m, readSet(args.set, "set"), []),
   },
   {
     name: "contraction",
+    invariantUnder: NO_EQUIVALENCE,
     help: `The contraction by a set. ${renumbered}`,
     parameters: [setParameter],
     run: (m, args) => minorOf(m, [], readSet(args.set, "set")),
   },
   {
     name: "minor",
+    invariantUnder: NO_EQUIVALENCE,
     help: `The result of deleting one set and contracting another. ${renumbered}`,
     parameters: [
       { name: "deleted", type: "Set<Int>", help: "The elements to delete.", optional: true },
@@ -52,6 +63,7 @@ export const matroidConstructions: Operation<math.Matroid>[] = [
   },
   {
     name: "direct_sum",
+    invariantUnder: ISOMORPHISM,
     help: "The matroid whose bases are the unions of a basis of this matroid and a basis of another.",
     parameters: [{ name: "other", type: MATROID, help: "The second matroid, whose elements come last." }],
     run(m, args) {
@@ -61,12 +73,14 @@ export const matroidConstructions: Operation<math.Matroid>[] = [
   },
   {
     name: "truncation",
+    invariantUnder: ISOMORPHISM,
     help: "The matroid of a lower rank whose bases are the independent sets of that size.",
     parameters: [{ name: "rank", type: "Int", help: "The new rank, by default one less than now.", optional: true }],
     run: (m, { rank }) => constructed(math.truncation(m, readInt(rank ?? m.rank - 1, "rank")), remaining(m.size)),
   },
   {
     name: "simplification",
+    invariantUnder: ISOMORPHISM,
     help: "The matroid without its loops, and with only the first element of each parallel class.",
     parameters: [],
     run(m) {
@@ -79,6 +93,7 @@ export const matroidConstructions: Operation<math.Matroid>[] = [
   },
   {
     name: "matroid_polytope",
+    invariantUnder: ISOMORPHISM,
     help: "The convex hull of the indicator vectors of the bases, with a vertex for each basis.",
     parameters: [],
     run(m) {

@@ -7,23 +7,11 @@ import { jsonInteger } from "../numbers.ts";
 
 export type MatroidProperty = Property<Matroid>;
 
-export function inCategory<S = Matroid>(category: string, properties: Omit<Property<S>, "category">[]): Property<S>[] {
-  return properties.map((property) => ({ ...property, category }));
-}
-
 /** The same property of the subobject `DUAL`. */
-export function ofDual<S extends { dual: S }>({
-  name,
-  type,
-  meaning,
-  help,
-  compute,
-  accepts,
-}: Property<S>): Property<S> {
+export function ofDual<S extends { dual: S }>({ name, help, compute, accepts, ...same }: Property<S>): Property<S> {
   return {
+    ...same,
     name: `DUAL.${name}`,
-    type,
-    meaning,
     category: "Dual",
     help: `Of the dual: ${help[0].toLowerCase()}${help.slice(1)}`,
     compute: compute && ((m) => compute(m.dual)),

@@ -1,6 +1,8 @@
 /** The operations and the search that answer a question about a matroid. */
+
 import { fraction } from "../../math/arithmetic/index.ts";
 import * as math from "../../math/matroid/index.ts";
+import { ISOMORPHISM, NO_EQUIVALENCE } from "../categories.ts";
 import type { Operation, Parameter, Search } from "../declarations.ts";
 import { malformed, readInt, readRational, readSet, readVector } from "../forms.ts";
 import { isObject, type Json } from "../json.ts";
@@ -22,30 +24,35 @@ export const setParameter: Parameter = { name: "set", type: "Set<Int>", help: "A
 export const matroidOperations: Operation<math.Matroid>[] = [
   {
     name: "rank",
+    invariantUnder: NO_EQUIVALENCE,
     help: "The rank of a set.",
     parameters: [setParameter],
     run: (m, args) => math.rankOf(m, readSet(args.set, "set")),
   },
   {
     name: "closure",
+    invariantUnder: NO_EQUIVALENCE,
     help: "The smallest flat that contains a set.",
     parameters: [setParameter],
     run: (m, args) => math.closureOf(m, readSet(args.set, "set")),
   },
   {
     name: "is_independent",
+    invariantUnder: NO_EQUIVALENCE,
     help: "Whether a set is independent.",
     parameters: [setParameter],
     run: (m, args) => math.isIndependent(m, readSet(args.set, "set")),
   },
   {
     name: "independent_sets",
+    invariantUnder: NO_EQUIVALENCE,
     help: "The independent sets, in lexicographic order.",
     parameters: [{ name: "size", type: "Int", help: "Only the sets with this many elements.", optional: true }],
     run: (m, { size = null }) => math.independentSets(m, size === null ? undefined : readInt(size, "size")),
   },
   {
     name: "has_minor",
+    invariantUnder: ISOMORPHISM,
     help: "Whether some minor is isomorphic to a given matroid; if so, what to delete and contract, and the map.",
     parameters: [{ name: "minor", type: MATROID, help: "The matroid to look for." }],
     run(m, args) {
@@ -55,6 +62,7 @@ export const matroidOperations: Operation<math.Matroid>[] = [
   },
   {
     name: "maximum_weight_basis",
+    invariantUnder: NO_EQUIVALENCE,
     help: "The lexicographically first basis of greatest total weight, and that weight.",
     parameters: [{ name: "weights", type: "Vector<Rational>", help: "A weight for each element." }],
     run(m, args) {
@@ -78,6 +86,7 @@ export const hasMinor: Search<math.Matroid> = {
   operator: "$hasMinor",
   help: "Matroids that have a minor isomorphic to the given one.",
   argument: MATROID,
+  invariantUnder: ISOMORPHISM,
   prepare(argument) {
     const pattern = readMatroid(argument, "$hasMinor");
     return (matroid) => math.findMinor(matroid, pattern) !== undefined;

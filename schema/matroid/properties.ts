@@ -1,10 +1,12 @@
 import * as math from "../../math/matroid/index.ts";
+import { ISOMORPHISM, inCategory, type Listed } from "../categories.ts";
+import { NO_EMPTY_FACE, TRAILING_ZEROS } from "../conventions.ts";
 import type { Json } from "../json.ts";
-import { inCategory, type MatroidProperty, ofDual, writeInt } from "./declare.ts";
+import { type MatroidProperty, ofDual, writeInt } from "./declare.ts";
 import { inputProperties, setProperties } from "./set-properties.ts";
 import { structureProperties } from "./structure-properties.ts";
 
-type Declared = Omit<MatroidProperty, "category">;
+type Declared = Listed<math.Matroid>;
 
 function count(name: string, help: string, value: (m: math.Matroid) => number | bigint): Declared {
   const compute = (m: math.Matroid): Json => {
@@ -18,7 +20,7 @@ function flag(name: string, help: string, compute: (m: math.Matroid) => boolean)
   return { name, type: "Bool", help, compute };
 }
 
-const counts = inCategory("Counts", [
+const counts = inCategory<math.Matroid>("Counts", ISOMORPHISM, [
   count("N_ELEMENTS", "The size of the ground set.", (m) => m.size),
   count("RANK", "The size of a basis.", (m) => m.rank),
   count("N_BASES", "The number of bases.", math.countBases),
@@ -40,7 +42,7 @@ const counts = inCategory("Counts", [
   },
 ]);
 
-const classes = inCategory("Classes", [
+const classes = inCategory<math.Matroid>("Classes", ISOMORPHISM, [
   flag("SIMPLE", "Whether there are no loops and no parallel elements.", math.isSimple),
   flag("CONNECTED", "Whether any two elements lie in a common circuit.", math.isConnected),
   flag("UNIFORM", "Whether every set whose size is the rank is a basis.", math.isUniform),
@@ -77,7 +79,7 @@ function writeTutte(m: math.Matroid): Json {
 
 const writeTerms = (terms: math.Term[]): Json => terms.map(({ key, count }) => [key, `${count}`]);
 
-const invariants = inCategory("Invariants", [
+const invariants = inCategory<math.Matroid>("Invariants", ISOMORPHISM, [
   {
     name: "TUTTE_POLYNOMIAL",
     type: "Polynomial<Rational,Int>",
@@ -93,12 +95,14 @@ const invariants = inCategory("Invariants", [
   },
   {
     name: "F_VECTOR",
+    convention: NO_EMPTY_FACE,
     type: "Vector<Integer>",
     help: "The numbers of independent sets with 1, …, RANK elements.",
     compute: (m) => math.fVector(m).map(String),
   },
   {
     name: "H_VECTOR",
+    convention: TRAILING_ZEROS,
     type: "Vector<Integer>",
     help: "The h-vector of the complex of independent sets.",
     compute: (m) => math.hVector(m).map(String),

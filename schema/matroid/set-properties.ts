@@ -1,17 +1,19 @@
 /** The properties that list sets of elements, or vectors. Most of them can also define a matroid. */
+
 import * as math from "../../math/matroid/index.ts";
+import { inCategory, type Listed, NO_EQUIVALENCE } from "../categories.ts";
 import { readIncidences, writeIncidences, writeMatrix } from "../forms.ts";
 import { type Json, jsonEqual } from "../json.ts";
 import { sameValue } from "../values.ts";
 import { defines, isOrigin } from "./build.ts";
-import { inCategory, type MatroidProperty } from "./declare.ts";
+import type { MatroidProperty } from "./declare.ts";
 
 /** A list of sets that is right in any order. */
 function family(
   name: string,
   help: string,
   list: (m: math.Matroid) => readonly (readonly number[])[],
-): Omit<MatroidProperty, "category"> {
+): Listed<math.Matroid> {
   const compute = (m: math.Matroid): Json => list(m).map((set) => [...set]);
   const accepts = (supplied: Json, m: math.Matroid): boolean =>
     isOrigin(m, name, supplied) || sameValue("Set<Set<Int>>", supplied, compute(m));
@@ -29,7 +31,7 @@ function writeVectors(vectors: number[][] | undefined, write: (entry: number) =>
   );
 }
 
-const sets = inCategory("Sets", [
+const sets = inCategory<math.Matroid>("Sets", NO_EQUIVALENCE, [
   family("BASES", "The maximal independent sets.", math.bases),
   family("NON_BASES", "The dependent sets whose size is the rank.", math.nonBases),
   family("CIRCUITS", "The minimal dependent sets.", math.circuits),
@@ -67,7 +69,7 @@ const sets = inCategory("Sets", [
   },
 ]);
 
-const representations = inCategory("Representations", [
+const representations = inCategory<math.Matroid>("Representations", NO_EQUIVALENCE, [
   {
     name: "VECTORS",
     type: "Matrix<Rational>",
@@ -117,7 +119,7 @@ const representations = inCategory("Representations", [
 
 export const setProperties: MatroidProperty[] = [...sets, ...representations];
 
-export const inputProperties: MatroidProperty[] = inCategory("Input", [
+export const inputProperties: MatroidProperty[] = inCategory<math.Matroid>("Input", NO_EQUIVALENCE, [
   {
     name: "PRIME_FIELD_VECTORS",
     type: "Matrix<Int>",

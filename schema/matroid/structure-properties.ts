@@ -1,6 +1,8 @@
 /** Properties of a matroid that polymake lacks: its connectivity, and what can represent it. */
+import { FINITE_FIELDS } from "../../math/arithmetic/finite-field.ts";
 import * as math from "../../math/matroid/index.ts";
 import { isOrientable } from "../../math/oriented-matroid/index.ts";
+import { ISOMORPHISM } from "../categories.ts";
 import type { Json } from "../json.ts";
 import type { MatroidProperty } from "./declare.ts";
 
@@ -11,7 +13,7 @@ function writeCharacteristic(m: math.Matroid): Json {
   return [Object.fromEntries(terms.filter(([, coefficient]) => coefficient !== "0"))];
 }
 
-const declared: MatroidProperty[] = [
+const declared: Omit<MatroidProperty, "invariantUnder">[] = [
   {
     name: "GRAPHIC",
     type: "Bool",
@@ -35,6 +37,7 @@ const declared: MatroidProperty[] = [
   },
   {
     name: "REPRESENTABLE_OVER",
+    decidedFor: FINITE_FIELDS.map(({ order }) => order),
     type: "Set<Int>",
     category: "Representations",
     help: "Those q among 2, 3, 4, 5, 7, 8 and 9 for which the operation representation finds vectors over GF(q).",
@@ -66,4 +69,5 @@ const declared: MatroidProperty[] = [
 export const structureProperties: MatroidProperty[] = declared.map((property) => ({
   ...property,
   storedAs: "attachment",
+  invariantUnder: ISOMORPHISM,
 }));

@@ -5,6 +5,7 @@ import { censusProperties, MATROID } from "./census.ts";
 import { matroidConstructions, matroidRelations } from "./constructions.ts";
 import { hasMinor, matroidBounds, matroidOperations } from "./operations.ts";
 import { matroidProperties } from "./properties.ts";
+import { matroidTheorems } from "./theorems.ts";
 import { matroidWitnesses } from "./witnesses.ts";
 
 export const matroidType: ObjectType<Matroid> = {
@@ -24,6 +25,7 @@ export const matroidType: ObjectType<Matroid> = {
       map: (from, to) => ({ elements: findIsomorphism(from, to) as number[] }),
     },
   ],
+  theorems: matroidTheorems,
   operations: [...matroidOperations, ...matroidConstructions, ...matroidWitnesses],
   related: matroidRelations,
   searches: [hasMinor],

@@ -8,14 +8,15 @@ import {
   revlexEncoding,
 } from "../../math/matroid/index.ts";
 import * as math from "../../math/oriented-matroid/index.ts";
+import { ISOMORPHISM, inCategory, NO_EQUIVALENCE } from "../categories.ts";
 import type { Property } from "../declarations.ts";
-import { inCategory, ofDual, writeInt } from "../matroid/declare.ts";
+import { ofDual, writeInt } from "../matroid/declare.ts";
 import { sameValue } from "../values.ts";
 import { equalUpToSign, listsPairs } from "./build.ts";
 
 type OrientedProperty = Property<math.OrientedMatroid>;
 
-const signs: OrientedProperty[] = inCategory("Signs", [
+const signs: OrientedProperty[] = inCategory("Signs", NO_EQUIVALENCE, [
   {
     name: "CHIROTOPE",
     type: "String",
@@ -50,7 +51,7 @@ const signs: OrientedProperty[] = inCategory("Signs", [
   },
 ]);
 
-const counts: OrientedProperty[] = inCategory("Counts", [
+const counts: OrientedProperty[] = inCategory("Counts", ISOMORPHISM, [
   { name: "N_ELEMENTS", type: "Int", help: "The size of the ground set.", compute: (o) => o.size },
   { name: "RANK", type: "Int", help: "The size of a basis.", compute: (o) => o.rank },
   {
@@ -85,7 +86,7 @@ const counts: OrientedProperty[] = inCategory("Counts", [
   },
 ]);
 
-const classes: OrientedProperty[] = inCategory("Classes", [
+const classes: OrientedProperty[] = inCategory("Classes", ISOMORPHISM, [
   { name: "UNIFORM", type: "Bool", help: "Whether the chirotope has no zero.", compute: (o) => isUniform(o.matroid) },
   {
     name: "SIMPLE",
@@ -93,9 +94,16 @@ const classes: OrientedProperty[] = inCategory("Classes", [
     help: "Whether there are no loops and no parallel or antiparallel elements.",
     compute: (o) => isSimple(o.matroid),
   },
-  { name: "ACYCLIC", type: "Bool", help: "Whether no circuit is positive.", compute: math.isAcyclic },
+  {
+    name: "ACYCLIC",
+    invariantUnder: NO_EQUIVALENCE,
+    type: "Bool",
+    help: "Whether no circuit is positive.",
+    compute: math.isAcyclic,
+  },
   {
     name: "TOTALLY_CYCLIC",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Bool",
     help: "Whether each element lies in a positive circuit.",
     compute: (o) => math.isAcyclic(o.dual),
@@ -108,18 +116,21 @@ export const orientedMatroidProperties: OrientedProperty[] = [
   ...own,
   {
     name: "VECTORS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Matrix<Rational>",
     category: "Input",
     help: "Rational vectors that realise it, one row an element.",
   },
   {
     name: "LABELS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<String>",
     category: "Input",
     help: "A name for each element.",
   },
   {
     name: "REVLEX_BASIS_ENCODING",
+    invariantUnder: NO_EQUIVALENCE,
     type: "String",
     category: "Underlying matroid",
     help: "The bases of the underlying matroid, written as for a matroid.",

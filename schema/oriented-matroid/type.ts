@@ -1,9 +1,11 @@
 import * as math from "../../math/oriented-matroid/index.ts";
+import { ISOMORPHISM } from "../categories.ts";
 import type { ObjectType } from "../declarations.ts";
 import { readSet } from "../forms.ts";
 import type { JsonObject } from "../json.ts";
 import { encodedDocument } from "../matroid/census.ts";
 import { remaining } from "../matroid/constructions.ts";
+import { RANK_AND_CORANK, UNIFORM_IS_SIMPLE } from "../matroid/theorems.ts";
 import { withOrigins } from "../origins.ts";
 import { buildOrientedMatroid, ORIENTED_MATROID, orientedMatroidDocument } from "./build.ts";
 import { orientedMatroidProperties } from "./properties.ts";
@@ -52,16 +54,25 @@ export const orientedMatroidType: ObjectType<math.OrientedMatroid> = {
       map: (from, to) => math.findIsomorphism(from, to) ?? null,
     },
   ],
+  theorems: [RANK_AND_CORANK, UNIFORM_IS_SIMPLE],
   operations: [
     {
       name: "dual",
       help: dualHelp,
       parameters: [],
+      invariantUnder: ISOMORPHISM,
       run: (o) => onSameElements(o.dual),
     },
-    { name: "underlying_matroid", help: underlying, parameters: [], run: underlyingDocument },
+    {
+      name: "underlying_matroid",
+      help: underlying,
+      parameters: [],
+      invariantUnder: ISOMORPHISM,
+      run: underlyingDocument,
+    },
     {
       name: "reorientation",
+      invariantUnder: ISOMORPHISM,
       help: "The oriented matroid with the signs of some elements reversed.",
       parameters: [{ name: "set", type: "Set<Int>", help: "The elements to reverse." }],
       run: (o, { set }) => onSameElements(math.reorient(o, readSet(set, "set"))),

@@ -72,5 +72,6 @@ export const irrationalPolytopeType: ObjectType<Polytope> = {
     (wanted) => !INCIDENCES.includes(wanted) && properties.some(({ name }) => name === wanted),
   ),
   equivalences: polytopeType.equivalences.filter(({ name }) => name === "combinatorial"),
+  theorems: polytopeType.theorems,
   operations: polytopeType.operations,
 };

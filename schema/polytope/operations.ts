@@ -18,12 +18,13 @@ import {
   tracedProjection,
 } from "../../math/polytope/index.ts";
 import { checkWidth } from "../../math/polytope/relations.ts";
+import { NO_EQUIVALENCE } from "../categories.ts";
 import type { Operation, Parameter } from "../declarations.ts";
 import { readArray, readBool, readInt, readMatrix } from "../forms.ts";
 import type { Json, JsonObject } from "../json.ts";
 import { readOther } from "./constructions.ts";
 import { POLYTOPE, readBox, readFinite, readPoint, readRow, writePoint, writeWeights } from "./coordinates.ts";
-import { needCoordinates, type Polytope, supplied } from "./subject.ts";
+import { needCoordinates, type Polytope, supplied, UNIMODULAR } from "./subject.ts";
 import { writeTraced } from "./traced.ts";
 
 function operation(
@@ -31,8 +32,9 @@ function operation(
   help: string,
   parameters: Parameter[],
   run: (polyhedron: Polyhedron, args: JsonObject) => Json,
+  invariantUnder = NO_EQUIVALENCE,
 ): Operation<Polytope> {
-  return { name, help, parameters, run: (polytope, args) => run(needCoordinates(polytope), args) };
+  return { name, help, parameters, invariantUnder, run: (polytope, args) => run(needCoordinates(polytope), args) };
 }
 
 function relation(name: string, help: string, run: (a: Polyhedron, b: Polyhedron) => Json): Operation<Polytope> {
@@ -123,8 +125,12 @@ export const operations: Operation<Polytope>[] = [
     _type: POLYTOPE,
     WEIGHTED_DIGRAPH: writeWeights(boundedDifferenceShape(polyhedron)),
   })),
-  operation("integer_hull", "The convex hull of the lattice points.", [], (polyhedron) =>
-    writeTraced(tracedInPlace(integerHull(polyhedron), polyhedron)),
+  operation(
+    "integer_hull",
+    "The convex hull of the lattice points.",
+    [],
+    (polyhedron) => writeTraced(tracedInPlace(integerHull(polyhedron), polyhedron)),
+    UNIMODULAR,
   ),
   optimiser("maximize"),
   optimiser("minimize"),

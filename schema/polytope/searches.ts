@@ -1,6 +1,9 @@
 /** Geometric filters. The stored bounds are the ambient dimension and the range of each of the first coordinates. */
+
 import { formatQuotient } from "../../math/arithmetic/index.ts";
 import { boundingBox, containsPoint, coordinateRange } from "../../math/polytope/index.ts";
+import { NO_EQUIVALENCE } from "../categories.ts";
+import { LEADING_ONE } from "../conventions.ts";
 import type { Search } from "../declarations.ts";
 import { readBox, readPoint } from "./coordinates.ts";
 import type { Polytope } from "./subject.ts";
@@ -28,6 +31,8 @@ export const searches: Search<Polytope>[] = [
     operator: "$containsPoint",
     help: "The polyhedra that hold a point, which is given in homogeneous coordinates.",
     argument: "Vector<Rational>",
+    invariantUnder: NO_EQUIVALENCE,
+    convention: LEADING_ONE,
     prepare(argument) {
       const point = readPoint(argument, "$containsPoint");
       return ({ polyhedron }) => polyhedron?.width === point.length && containsPoint(polyhedron, point);
@@ -45,6 +50,7 @@ export const searches: Search<Polytope>[] = [
     operator: "$inBox",
     help: 'The polyhedra that lie in a box, which is given by an interval such as "(1/2, 3]" for each coordinate.',
     argument: "Array<String>",
+    invariantUnder: NO_EQUIVALENCE,
     prepare(argument) {
       const box = readBox(argument, "$inBox");
       return ({ polyhedron }) =>

@@ -7,7 +7,8 @@ import {
   type Polyhedron,
   type WeightedDigraph,
 } from "../../math/polytope/index.ts";
-import type { Property } from "../declarations.ts";
+import type { Listed } from "../categories.ts";
+import type { EquivalenceNames, Property } from "../declarations.ts";
 import { getPath, type Json, type JsonObject } from "../json.ts";
 
 /** What a document describes, numbered as the document numbers it. */
@@ -40,7 +41,12 @@ export interface PolytopeProperty extends Property<Polytope> {
 }
 
 /** A declaration in a file of one category. */
-export type Entry = Omit<PolytopeProperty, "category">;
+export type Entry = Listed<Polytope> & Pick<PolytopeProperty, "domain">;
+
+/** For what depends on the face lattice alone, which lattice equivalence keeps too. */
+export const COMBINATORIAL: EquivalenceNames = ["combinatorial", "lattice"];
+/** Lattice equivalence may change the ambient space, so it does not keep `VOLUME` or `FULL_DIM`. */
+export const UNIMODULAR: EquivalenceNames = ["lattice"];
 
 export const BOUNDED: Domain = { name: "bounded polyhedra", holds: (polyhedron) => polyhedron.isBounded };
 export const POINTED: Domain = { name: "pointed polyhedra", holds: (polyhedron) => polyhedron.isPointed };

@@ -8,6 +8,7 @@ import { properties } from "./properties/index.ts";
 import { related } from "./related.ts";
 import { bounds, searches } from "./searches.ts";
 import type { Polytope } from "./subject.ts";
+import { polytopeTheorems } from "./theorems.ts";
 
 export const polytopeType: ObjectType<Polytope> = {
   name: POLYTOPE,
@@ -26,6 +27,7 @@ export const polytopeType: ObjectType<Polytope> = {
     ...["LP", "SHORTEST_PATH_CLOSURE", "NEGATIVE_CYCLE"],
   ],
   equivalences,
+  theorems: polytopeTheorems,
   operations: [...operations, ...constructions],
   related,
   searches,

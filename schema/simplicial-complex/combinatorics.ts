@@ -1,19 +1,22 @@
 import { canonicalComplex } from "../../math/simplicial-complex/index.ts";
-import type { Property } from "../declarations.ts";
+import { ISOMORPHISM, inCategory, type Listed, NO_EQUIVALENCE } from "../categories.ts";
+import { NO_EMPTY_FACE, TRAILING_ZEROS } from "../conventions.ts";
 import { readArray, readInt, readString } from "../forms.ts";
 import { writeInt } from "../matroid/declare.ts";
 import { jsonInteger } from "../numbers.ts";
 import { type ComplexSubject, writeFaces } from "./build.ts";
 
-const declarations: Omit<Property<ComplexSubject>, "category">[] = [
+const declarations: Listed<ComplexSubject>[] = [
   {
     name: "INPUT_FACES",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<Set<Int>>",
     meaning: "unordered",
     help: "Any faces that generate the complex, with any numbers from 0 up for the vertices.",
   },
   {
     name: "FACETS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<Set<Int>>",
     meaning: "unordered",
     help: "The maximal faces, with the vertices numbered from 0 without gaps.",
@@ -21,6 +24,7 @@ const declarations: Omit<Property<ComplexSubject>, "category">[] = [
   },
   {
     name: "VERTEX_INDICES",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<Int>",
     help: "The number of each vertex in INPUT_FACES, or in the complex of which this one is a part.",
     compute: ({ inputIndices }) => inputIndices?.slice(),
@@ -32,6 +36,7 @@ const declarations: Omit<Property<ComplexSubject>, "category">[] = [
   },
   {
     name: "VERTEX_LABELS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<String>",
     help: "A name for each vertex, by default its number.",
     compute: ({ complex }) => complex.vertexIndices.map((_, vertex) => `${vertex}`),
@@ -53,6 +58,7 @@ const declarations: Omit<Property<ComplexSubject>, "category">[] = [
   },
   {
     name: "F_VECTOR",
+    convention: NO_EMPTY_FACE,
     type: "Array<Int>",
     help: "The number of faces of each dimension from 0.",
     compute: ({ complex }) => complex.fVector,
@@ -66,13 +72,11 @@ const declarations: Omit<Property<ComplexSubject>, "category">[] = [
   },
   {
     name: "H_VECTOR",
+    convention: TRAILING_ZEROS,
     type: "Array<Int>",
     help: "The h-vector, from h0 = 1.",
     compute: ({ complex }) => complex.hVector.map(jsonInteger),
   },
 ];
 
-export const combinatorialProperties = declarations.map((declaration) => ({
-  ...declaration,
-  category: "Combinatorics",
-}));
+export const combinatorialProperties = inCategory("Combinatorics", ISOMORPHISM, declarations);

@@ -7,13 +7,14 @@ import {
   nodeConnectivity,
 } from "../../math/graph/index.ts";
 import { checkFaceCount } from "../../math/simplicial-complex/faces.ts";
+import { ISOMORPHISM, type Listed, NO_EQUIVALENCE } from "../categories.ts";
 import type { Property } from "../declarations.ts";
 import { readIncidences, writeIncidences } from "../forms.ts";
 import { sameValue } from "../values.ts";
 import { type ComplexSubject, writeFaces } from "./build.ts";
 
 /** `$` in the help stands for the graph. `methods` are polymake's short names for it on the graph and on the dual. */
-type GraphProperty = Pick<Property<Neighbours>, "name" | "type" | "meaning" | "help" | "accepts"> &
+type GraphProperty = Pick<Listed<Neighbours>, "name" | "type" | "meaning" | "help" | "accepts" | "invariantUnder"> &
   Required<Pick<Property<Neighbours>, "compute">> & { methods?: string[] };
 
 function cliques(graph: Neighbours): number[][] {
@@ -30,6 +31,7 @@ function signature(graph: Neighbours): number {
 const declarations: GraphProperty[] = [
   {
     name: "ADJACENCY",
+    invariantUnder: NO_EQUIVALENCE,
     type: "GraphAdjacency<Undirected>",
     help: "The neighbours of each node of $.",
     compute: writeFaces,
@@ -54,6 +56,7 @@ const declarations: GraphProperty[] = [
   },
   {
     name: "CONNECTED_COMPONENTS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "IncidenceMatrix",
     meaning: "unordered",
     help: "The nodes of each component of $.",
@@ -86,6 +89,8 @@ const declarations: GraphProperty[] = [
   },
   {
     name: "SIGNATURE",
+    // In a graph with several components, the numbering decides which sides are joined.
+    invariantUnder: NO_EQUIVALENCE,
     type: "Int",
     help: "The difference in size between the two sides of $, or −1 if that is not bipartite.",
     methods: ["GRAPH_SIGNATURE", "DUAL_GRAPH_SIGNATURE"],
@@ -93,6 +98,7 @@ const declarations: GraphProperty[] = [
   },
   {
     name: "MAX_CLIQUES",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Set<Set<Int>>",
     help: "The maximal cliques of $.",
     methods: ["MAX_CLIQUES", "DUAL_MAX_CLIQUES"],
@@ -106,11 +112,11 @@ const graphs = [
 ] as const;
 
 export const graphProperties = graphs.flatMap(({ prefix, noun, field }, g) =>
-  declarations.flatMap(({ name, type, meaning, help, methods, compute, accepts }): Property<ComplexSubject>[] => {
+  declarations.flatMap(({ name, help, methods, compute, accepts, ...same }): Property<ComplexSubject>[] => {
     const property: Property<ComplexSubject> = {
+      invariantUnder: ISOMORPHISM,
+      ...same,
       name: `${prefix}.${name}`,
-      type,
-      meaning,
       category: "Graphs",
       help: help.replace("$", noun),
       compute: ({ complex }) => compute(complex[field]),

@@ -12,6 +12,7 @@ import {
   star,
   suspension,
 } from "../../math/simplicial-complex/index.ts";
+import { ISOMORPHISM, NO_EQUIVALENCE } from "../categories.ts";
 import type { Operation, Origin } from "../declarations.ts";
 import { malformed, readInt, readSet } from "../forms.ts";
 import { isObject, type JsonObject } from "../json.ts";
@@ -41,6 +42,7 @@ function subcomplex(name: string, help: string, parameter: string, construct: Co
     name,
     help,
     parameters: [{ name: parameter, type: "Set<Int>", help: `The ${parameter}, by vertex numbers.` }],
+    invariantUnder: NO_EQUIVALENCE,
     run({ complex }, args): JsonObject {
       const part = construct(complex, readSet(args[parameter], parameter));
       const document = { ...documentOf(part), VERTEX_INDICES: [...part.vertexIndices] };
@@ -54,6 +56,7 @@ function repeated(name: string, help: string, construct: Construction<number>): 
     name,
     help,
     parameters: [{ name: "k", type: "Int", help: "How many times to take it, by default once.", optional: true }],
+    invariantUnder: ISOMORPHISM,
     run: ({ complex }, { k }) => extending(complex, construct(complex, readInt(k ?? 1, "k"))),
   };
 }
@@ -63,6 +66,7 @@ function binary(name: string, help: string, construct: Construction<SimplicialCo
     name,
     help,
     parameters: [{ name: "other", type: COMPLEX_TYPE, help: "The second complex, whose vertices come last." }],
+    invariantUnder: ISOMORPHISM,
     run({ complex }, { other }): JsonObject {
       if (!isObject(other)) throw malformed("other", "a simplicial complex", other);
       const second = buildComplex(other).complex;
@@ -79,6 +83,7 @@ export const complexOperations: ComplexOperation[] = [
   subcomplex("induced_subcomplex", "The faces within a set of vertices.", "vertices", inducedSubcomplex),
   {
     name: "k_skeleton",
+    invariantUnder: ISOMORPHISM,
     help: "The faces of dimension at most k.",
     parameters: [{ name: "k", type: "Int", help: "The greatest dimension to keep." }],
     run: ({ complex }, { k }) => extending(complex, skeleton(complex, readInt(k, "k"))),
@@ -89,6 +94,7 @@ export const complexOperations: ComplexOperation[] = [
   binary("disjoint_union", "This complex and another, side by side.", disjointUnion),
   {
     name: "barycentric_subdivision",
+    invariantUnder: ISOMORPHISM,
     help: "The complex of chains of nonempty faces, with each vertex labelled by its face.",
     parameters: [],
     run(subject): JsonObject {

@@ -11,6 +11,8 @@ import {
   orient,
   type SimplicialComplex,
 } from "../../math/simplicial-complex/index.ts";
+import { ISOMORPHISM, NO_EQUIVALENCE } from "../categories.ts";
+import { REDUCED } from "../conventions.ts";
 import type { Property } from "../declarations.ts";
 import { readArray, readInt } from "../forms.ts";
 import type { Json } from "../json.ts";
@@ -23,16 +25,26 @@ function declaration(
   help: string,
   compute: (complex: SimplicialComplex) => Json | undefined,
 ): Property<ComplexSubject> {
-  return { name, type, category: "Topology", help, compute: ({ complex }) => compute(complex) };
+  return {
+    name,
+    type,
+    category: "Topology",
+    invariantUnder: ISOMORPHISM,
+    help,
+    compute: ({ complex }) => compute(complex),
+  };
 }
 
 export const topologicalProperties: Property<ComplexSubject>[] = [
-  declaration(
-    "EULER_CHARACTERISTIC",
-    "Int",
-    "The reduced Euler characteristic.",
-    (complex) => complex.eulerCharacteristic,
-  ),
+  {
+    ...declaration(
+      "EULER_CHARACTERISTIC",
+      "Int",
+      "The reduced Euler characteristic, which is one less than the usual one.",
+      (complex) => complex.eulerCharacteristic,
+    ),
+    convention: REDUCED,
+  },
   {
     ...declaration(
       "HOMOLOGY",
@@ -77,6 +89,7 @@ export const topologicalProperties: Property<ComplexSubject>[] = [
       "For an oriented pseudo-manifold, a sign for each facet under which the two sides of each ridge cancel.",
       fundamentalClass,
     ),
+    invariantUnder: NO_EQUIVALENCE,
     accepts(supplied, { complex }): boolean {
       const signs = readArray(supplied, "ORIENTATION", readInt);
       return [1, -1].some((flip) => signs.map((sign) => flip * sign).join() === fundamentalClass(complex)?.join());

@@ -6,6 +6,7 @@ import { buildComplex, COMPLEX_TYPE, type ComplexSubject } from "./build.ts";
 import { combinatorialProperties } from "./combinatorics.ts";
 import { graphProperties } from "./graphs.ts";
 import { complexOperations } from "./operations.ts";
+import { complexTheorems } from "./theorems.ts";
 import { topologicalProperties } from "./topology.ts";
 
 export const simplicialComplexType: ObjectType<ComplexSubject> = {
@@ -33,5 +34,6 @@ export const simplicialComplexType: ObjectType<ComplexSubject> = {
       },
     },
   ],
+  theorems: complexTheorems,
   operations: complexOperations,
 };

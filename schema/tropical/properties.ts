@@ -1,11 +1,14 @@
 import { InvalidObject } from "../../math/errors.ts";
 import { AXIOMS, type Axiom, TropicalOrientedMatroid, type TypeFamily } from "../../math/tropical/index.ts";
 import { keyOf, readTypes, showType, type Type, writeType } from "../../math/tropical/types.ts";
-import type { Property } from "../declarations.ts";
+import { NO_EQUIVALENCE } from "../categories.ts";
+import type { EquivalenceNames, Property } from "../declarations.ts";
 import type { Json } from "../json.ts";
 import { axiomProperty, fromPoints, readWrittenTypes } from "./build.ts";
 
 type TropicalProperty = Property<TypeFamily>;
+
+export const RELABELLING: EquivalenceNames = ["relabelling"];
 
 /** What a function says of a tropical oriented matroid, and undefined for types that break an axiom. */
 export function ifTom<T>(ask: (matroid: TropicalOrientedMatroid) => T): (family: TypeFamily) => T | undefined {
@@ -42,6 +45,7 @@ function typeList(
     type: "Array<Array<Set<Int>>>",
     meaning: "unordered",
     category: "Combinatorics",
+    invariantUnder: NO_EQUIVALENCE,
     help,
     compute: (family) => list(family)?.map(writeType),
     accepts(supplied, family): boolean {
@@ -52,7 +56,7 @@ function typeList(
 }
 
 function count(name: string, help: string, compute: (family: TypeFamily) => Json | undefined): TropicalProperty {
-  return { name, type: "Int", category: "Combinatorics", help, compute };
+  return { name, type: "Int", category: "Combinatorics", invariantUnder: RELABELLING, help, compute };
 }
 
 const AXIOM_HELP: Record<Axiom, string> = {
@@ -74,6 +78,7 @@ export const tropicalProperties: TropicalProperty[] = [
   count("N_VERTICES", "The number of vertices.", (family) => family.vertices.length),
   {
     name: "GENERAL_POSITION",
+    invariantUnder: RELABELLING,
     type: "Bool",
     category: "Combinatorics",
     help: "Whether no type, as a bipartite graph, has a cycle.",
@@ -82,6 +87,7 @@ export const tropicalProperties: TropicalProperty[] = [
   ...AXIOMS.map(
     (axiom): TropicalProperty => ({
       name: axiomProperty(axiom),
+      invariantUnder: RELABELLING,
       type: "Bool",
       category: "Axioms",
       help: AXIOM_HELP[axiom],
@@ -90,6 +96,7 @@ export const tropicalProperties: TropicalProperty[] = [
   ),
   {
     name: "IS_TOM",
+    invariantUnder: RELABELLING,
     type: "Bool",
     category: "Axioms",
     help: "Whether the types satisfy all four axioms of Ardila and Develin.",
@@ -97,6 +104,7 @@ export const tropicalProperties: TropicalProperty[] = [
   },
   {
     name: "REALIZABLE",
+    invariantUnder: RELABELLING,
     type: "Bool",
     category: "Realizability",
     help: "Whether some arrangement of tropical hyperplanes has these types.",
@@ -105,6 +113,7 @@ export const tropicalProperties: TropicalProperty[] = [
   },
   {
     name: "POINTS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Matrix<Rational>",
     category: "Realizability",
     help: "A min-plus point configuration with these types, one row a pseudohyperplane.",

@@ -1,9 +1,11 @@
 import { isomorphismBetween } from "../../math/graph/index.ts";
 import { AXIOMS, TropicalOrientedMatroid, type TypeFamily, writeType } from "../../math/tropical/index.ts";
+import { NO_EQUIVALENCE } from "../categories.ts";
 import type { ObjectType } from "../declarations.ts";
 import type { Json } from "../json.ts";
+import { definition } from "../theorems.ts";
 import { axiomProperty, buildTropical, TROPICAL_TYPE } from "./build.ts";
-import { ifTom, tropicalProperties } from "./properties.ts";
+import { ifTom, RELABELLING, tropicalProperties } from "./properties.ts";
 
 const asTom = (family: TypeFamily): TropicalOrientedMatroid =>
   family instanceof TropicalOrientedMatroid ? family : TropicalOrientedMatroid.fromFamily(family);
@@ -32,15 +34,27 @@ export const tropicalType: ObjectType<TypeFamily> = {
       },
     },
   ],
+  theorems: [
+    definition("the dimension", {}, "DIM = RANK - 1", "RANK >= 1", "N_PHP >= 1"),
+    definition(
+      "tropical oriented matroids",
+      { IS_TOM: true },
+      ...AXIOMS.map((axiom) => ({ [axiomProperty(axiom)]: true })),
+      "DUAL.N_PHP = RANK",
+      "DUAL.RANK = N_PHP",
+    ),
+  ],
   operations: [
     {
       name: "dual",
+      invariantUnder: RELABELLING,
       help: "The tropical oriented matroid in which pseudohyperplanes and sectors change roles.",
       parameters: [],
       run: (family) => ({ _type: TROPICAL_TYPE, VERTICES: asTom(family).dual().vertices.map(writeType) }),
     },
     {
       name: "axiom_violations",
+      invariantUnder: NO_EQUIVALENCE,
       help: "A witness for each axiom that fails, for a document that sets IS_TOM to false.",
       parameters: [],
       run: (family) => (family.isTom ? [] : AXIOMS.flatMap((axiom) => family.violationOf(axiom)?.witness ?? [])),

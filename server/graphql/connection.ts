@@ -1,6 +1,3 @@
-/** Relay connections on the action `page`. A cursor is that action's token, so it also serves REST. */
-import type { Context } from "../../collections/actions/context.ts";
-import { noteCompleteness } from "../../collections/read/completeness.ts";
 import { completeRows } from "../../collections/read/on-demand.ts";
 import { cursorIdentity, parseRequest, type ReadArguments } from "../../collections/read/request.ts";
 import { rowPosition } from "../../collections/read/scan.ts";
@@ -18,7 +15,8 @@ type ObjectConnection {
   nodes: [${INTERFACE}!]!
   edges: [ObjectEdge!]!
   pageInfo: PageInfo!
-  "complete if the query provably stays inside the complete_for of the collection, else unknown." completeness: String!
+  "complete if every object that exists and meets the query is provably among the matches, else unknown." completeness: String!
+  "If it is complete: among which objects, and by which theorems." proof: String
 }
 type ObjectEdge { "Pass it as after, to go on behind this object." cursor: String! node: ${INTERFACE}! }
 type PageInfo {
@@ -50,14 +48,13 @@ export const connection: Resolver = async (_source, given, { session }, info) =>
   // A cursor holds the values that its object is sorted by, which the caller's own projection might change or drop.
   const sortedBy = sort.map(({ path }) => path[0]);
   const projection = args.projection ? undefined : selectedProjection(session, collection, info, selected, sortedBy);
-  // The page gets a context of its own, so that its completeness is not that of another field.
-  const context: Context = { ...session.context, completeness: undefined };
+  const context = session.part();
   const page = await session.call(
     "page",
     { ...args, projection, after, skip, page_size: first === 0 ? 1 : first },
     context,
   );
-  noteCompleteness(session.context, context.completeness === "complete", collection);
+
   const needed = args.projection ? collection.computed : [];
   const rows = first === 0 ? [] : await completeRows(context, collection, page.items, needed);
 
@@ -68,8 +65,16 @@ export const connection: Resolver = async (_source, given, { session }, info) =>
       : null;
   const nodeAt = (i: number): Item => itemOf(collection, args.projection ? present(rows[i]) : rows[i]);
   return {
-    totalCount: () => page.count ?? session.call("count", { collection: args.collection, query: args.query }),
-    completeness: context.completeness,
+    totalCount() {
+      const isSettled = context.remarks.completeness === "complete" || !context.remarks.readsCensus;
+      // Otherwise the action `count` also says that the number is a lower bound.
+      return (
+        (isSettled ? page.count : undefined) ??
+        session.call("count", { collection: args.collection, query: args.query })
+      );
+    },
+    completeness: context.remarks.completeness,
+    proof: context.remarks.proofs[0],
     nodes: () => session.context.deadline.map(rows, (_, i) => nodeAt(i)),
     edges: () => rows.map((_, i) => ({ cursor: () => cursorAt(i), node: () => nodeAt(i) })),
     pageInfo: {

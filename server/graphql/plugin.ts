@@ -17,7 +17,7 @@ import type { Vault } from "../../collections/vault.ts";
 import { quote, stringifyJson } from "../../schema/json.ts";
 import { objectTypes } from "../../schema/object-types.ts";
 import { callerOf, holdMemoryUntilSent } from "../caller.ts";
-import { COMPLETENESS_HEADER, sendBody } from "../rest/answers.ts";
+import { sendBody, setCompletenessHeaders } from "../rest/answers.ts";
 import { errorEntries } from "./errors.ts";
 import { actionFields } from "./fields.ts";
 import { checkLimits, parseWithinLimits, sizeOfVariableUses } from "./limits.ts";
@@ -112,10 +112,13 @@ export async function graphqlRoutes(app: FastifyInstance, { vault }: { vault: Va
       holdMemoryUntilSent(context, reply);
       const session = new Session(context, shapes);
       const { data, errors } = await app.graphql(query, { session }, variables, operationName);
-      const { completeness, readsCensus } = context;
-      const notices = context.notices.all;
-      if (completeness) reply.header(COMPLETENESS_HEADER, completeness);
-      const extensions = { ...(notices.length > 0 && { notices }), ...(readsCensus && { completeness }) };
+      const { notices, completeness, readsCensus, proofs } = context.remarks;
+      setCompletenessHeaders(reply, context.remarks);
+      const extensions = {
+        ...(notices.length > 0 && { notices }),
+        ...(readsCensus && { completeness }),
+        ...(proofs.length > 0 && { proof: proofs.join(" ") }),
+      };
       return send(request, reply, {
         ...(errors && { errors: errorEntries(errors, request, limits) }),
         data,

@@ -39,7 +39,7 @@ export function selectedProjection(
   const paths = needs.flatMap((need) => need.paths);
   if (collection.outdated || needs.some(({ whole }) => whole)) {
     // A misspelt or absent property is reported just as if it were projected.
-    const scope = collectionScope(collection, context.notices);
+    const scope = collectionScope(collection, context.remarks);
     for (const path of paths) scope.resolve(parsePath(path), "presence");
     return undefined;
   }

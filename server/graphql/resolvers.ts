@@ -14,7 +14,7 @@ const exported: Resolver = async (_source, args, { session }) => {
   const own = new Deadline(deadline.limit, undefined, () => deadline.remaining <= 0, deadline.requester);
   const parts: string[] = [];
   try {
-    const stream = await session.call("export", await withFilter(session, args), { ...session.context, deadline: own });
+    const stream = await session.call("export", await withFilter(session, args), { ...session.part(), deadline: own });
     for await (const part of stream.text) {
       session.count("read", part);
       deadline.check();

@@ -1,9 +1,11 @@
 /** What the fields of one request share: the caller, one time limit, one limit on size, and the look-ups made so far. */
+
 import type { GraphQLFieldResolver } from "graphql/index.js";
 import type { Context } from "../../collections/actions/context.ts";
 import { limitExceeded } from "../../collections/common/limits.ts";
 import type { Problem } from "../../collections/common/problem.ts";
 import { Queue } from "../../collections/common/queue.ts";
+import { Remarks } from "../../collections/common/remarks.ts";
 import { type ActionName, call, type RawResultOf } from "../../collections/service.ts";
 import { Row } from "../../collections/stores/row.ts";
 import { stringifyJson } from "../../schema/json.ts";
@@ -39,7 +41,12 @@ export class Session {
     readonly shapes: ObjectShape[],
   ) {}
 
-  call<N extends ActionName>(name: N, args: Arguments, context = this.context): Promise<RawResultOf<N>> {
+  /** The context of one action. Its remarks tell about that action alone, and are added to those of the request. */
+  part(): Context {
+    return { ...this.context, remarks: new Remarks(this.context.remarks) };
+  }
+
+  call<N extends ActionName>(name: N, args: Arguments, context = this.part()): Promise<RawResultOf<N>> {
     return this.calls.run(async (): Promise<unknown> => {
       await this.pause();
       const result = await call(context, name, args);

@@ -91,11 +91,12 @@ async function run(
   }
 }
 
-/** What REST says in headers travels in two members of the reply, which drivers pass over. */
-function encodeResult(result: Document | Batch, { notices: { all: notices }, completeness }: Context): Uint8Array {
+/** What REST says in headers travels in members of the reply, which drivers pass over. */
+function encodeResult(result: Document | Batch, { remarks: { notices, completeness, proofs } }: Context): Uint8Array {
   const status = {
     ...(notices.length > 0 && { notices }),
     ...(completeness && { completeness }),
+    ...(proofs.length > 0 && { proof: proofs.join(" ") }),
     ok: new BSON.Double(1),
   };
   if (!(result instanceof Batch)) return BSON.serialize({ ...result, ...status });

@@ -4,6 +4,7 @@ import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Context } from "../../collections/actions/context.ts";
 import type { Notice } from "../../collections/common/notices.ts";
+import type { Remarks } from "../../collections/common/remarks.ts";
 import type { ActionName, RawResultOf } from "../../collections/service.ts";
 import { Row } from "../../collections/stores/row.ts";
 import type { Export } from "../../contract/objects.ts";
@@ -11,7 +12,9 @@ import { isObject, stringifyJson } from "../../schema/json.ts";
 
 export const NOTICE_HEADER = "polyvault-notice";
 export const COMPLETENESS_HEADER = "polyvault-completeness";
+export const PROOF_HEADER = "polyvault-proof";
 const MAX_NOTICE_LENGTH = 4000;
+const MAX_PROOF_LENGTH = 1500;
 const COMPRESS_FROM = 1024;
 
 /** Stored text goes out as it is, without being parsed. */
@@ -33,27 +36,49 @@ function joinRows(head: string, rows: Row[], foot: string): Buffer {
   return body;
 }
 
-/** The notices as a JSON list in ASCII. The last are dropped until the header is short enough for any proxy. */
-export function noticeHeader(notices: Notice[]): string {
-  const escaped = notices.map((notice) =>
-    JSON.stringify(notice).replace(
-      /[^ -~]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    ),
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  while (escaped.join().length > MAX_NOTICE_LENGTH) escaped.pop();
-  return `[${escaped.join()}]`;
 }
 
-export function setCacheHeaders(reply: FastifyReply, { etag, caller, notices, completeness }: Context): void {
+/** The start of a text, such that it takes at most `most` characters in a header. */
+function clipped(text: string, most: number): string {
+  let end = Math.min(text.length, most);
+  while (asciiJson(text.slice(0, end)).length > most) end = Math.floor(0.9 * end);
+  return end === text.length ? text : `${text.slice(0, end).toWellFormed()}...`;
+}
+
+/**
+ * The notices as a JSON list in ASCII that is short enough for any proxy. Each code stays: first the later notices of a
+ * code are dropped, and then the details are cut.
+ */
+export function noticeHeader(notices: Notice[]): string {
+  const kept = [...notices];
+  const isRepeat = ({ code }: Notice, i: number): boolean => kept.findIndex((other) => other.code === code) < i;
+  const fits = (): boolean => asciiJson(kept).length <= MAX_NOTICE_LENGTH;
+  while (!fits() && kept.some(isRepeat)) kept.splice(kept.findLastIndex(isRepeat), 1);
+  if (fits()) return asciiJson(kept);
+  const room = MAX_NOTICE_LENGTH / kept.length - 60;
+  return asciiJson(kept.map(({ code, detail }) => ({ code, detail: clipped(detail, room) })));
+}
+
+export function setCompletenessHeaders(reply: FastifyReply, { completeness, proofs }: Remarks): void {
+  if (completeness) reply.header(COMPLETENESS_HEADER, completeness);
+  if (proofs.length > 0) reply.header(PROOF_HEADER, asciiJson(clipped(proofs.join(" "), MAX_PROOF_LENGTH)));
+}
+
+export function setCacheHeaders(reply: FastifyReply, { caller, remarks }: Context): void {
+  const { etag, notices } = remarks;
   if (etag !== undefined) reply.header("etag", `"${etag}"`);
   reply.header(
     "cache-control",
     etag === undefined ? "no-store" : caller.name === undefined ? "no-cache" : "private, no-cache",
   );
   reply.header("vary", "Authorization");
-  if (completeness) reply.header(COMPLETENESS_HEADER, completeness);
-  if (notices.all.length > 0) reply.header(NOTICE_HEADER, noticeHeader(notices.all));
+  setCompletenessHeaders(reply, remarks);
+  if (notices.length > 0) reply.header(NOTICE_HEADER, noticeHeader(notices));
 }
 
 /** Compresses the body, unless it is small or goes to this machine, as to a proxy: then that costs more than it saves. */

@@ -41,7 +41,7 @@ export async function restRoutes(
           setCacheHeaders(reply, context);
           return sendResult(request, reply, action, result, clientTime);
         } catch (error) {
-          if (!(error instanceof NotModified)) context.etag = undefined;
+          if (!(error instanceof NotModified)) context.remarks.etag = undefined;
           setCacheHeaders(reply, context);
           if (error instanceof NotModified) return reply.code(304).send();
           throw error;

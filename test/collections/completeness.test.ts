@@ -1,49 +1,7 @@
-import fc from "fast-check";
-import { beforeAll, describe, expect, test } from "vitest";
-import { parseFilter } from "../../collections/language/filter.ts";
-import { implies } from "../../collections/language/implication.ts";
-import { compileFilter } from "../../collections/language/match.ts";
-import { seeded } from "../support/fuzz.ts";
+import { beforeAll, expect, test } from "vitest";
 import { MATROID, uniform } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
 import { describeStores } from "../support/stores.ts";
-
-describe("the proof that one filter implies another", () => {
-  const constant = fc.integer({ min: -2, max: 3 });
-  const condition = fc.oneof(
-    constant,
-    fc.tuple(fc.constantFrom("$lt", "$lte", "$gt", "$gte", "$ne"), constant).map(([op, c]) => ({ [op]: c })),
-    fc.array(constant, { maxLength: 3 }).map(($in) => ({ $in })),
-  );
-  const { filter } = fc.letrec((tie) => ({
-    filter: fc.oneof(
-      { maxDepth: 2 },
-      fc.tuple(fc.constantFrom("A", "B"), condition).map(([name, test]) => ({ [name]: test })),
-      fc
-        .tuple(fc.constantFrom("$and", "$or", "$nor"), fc.array(tie("filter"), { minLength: 1, maxLength: 3 }))
-        .map(([op, parts]) => ({ [op]: parts })),
-    ),
-  }));
-
-  // All constants lie inside the grid, so trying every point of it decides the implication.
-  test.each([
-    ["integer", 1],
-    ["rational", 0.5],
-  ])("is found exactly when no pair of %s values refutes it", (domain, step) => {
-    const values = [undefined, ...Array.from({ length: 8 / step }, (_, i) => -3 + i * step)];
-    const points = values.flatMap((A) => values.map((B) => JSON.parse(JSON.stringify({ A, B }))));
-    // Both properties occur in the conclusion, so that the proof tries values for each.
-    const mentioning = (conclusion) => ({ $or: [conclusion, { A: { $in: [] } }, { B: { $in: [] } }] });
-    fc.assert(
-      fc.property(filter, filter.map(mentioning), (premise, conclusion) => {
-        const [given, wanted] = [premise, conclusion].map(parseFilter);
-        const holds = points.filter(compileFilter(given)).every(compileFilter(wanted));
-        expect(implies(given, wanted, () => domain)).toBe(holds);
-      }),
-      seeded(300),
-    );
-  });
-});
 
 describeStores("completeness", (newStore) => {
   let server: Awaited<ReturnType<typeof startServer>>;
@@ -98,9 +56,10 @@ describeStores("completeness", (newStore) => {
     ];
     for (const [path, params] of reads(outside)) {
       const { notices } = await server.get(path, params);
-      expect(notices, path).toEqual([
-        { code: "outside_census", detail: expect.stringContaining('{"$gte":2,"$lte":3}') },
-      ]);
+      const codes = [...(/count|distinct/.test(path) ? ["lower_bound"] : []), "outside_census"];
+      expect(notices, path).toEqual(
+        codes.map((code) => ({ code, detail: expect.stringContaining('{"$gte":2,"$lte":3}') })),
+      );
     }
     for (const [path, params] of reads(inside)) {
       const { notices, headers } = await server.get(path, params);

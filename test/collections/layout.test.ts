@@ -55,45 +55,80 @@ test("today's layout has fixtures; POLYVAULT_WRITE_FIXTURES=1 writes missing one
   ]);
 });
 
-describe.each(Array.from({ length: LAYOUT_VERSION }, (_, i) => i + 1))("layout %i", (layout) => {
-  const read = (name) => readFileSync(`${folderOf(layout)}/${name}`);
-  async function opensWhole(store, kind) {
-    const server = await startServer(store);
-    await migrate(server.vault.context(), { adopt: false });
-    await expectSample(server, JSON.parse(read("keys.json"))[kind]);
+/** The second release wrote releases, aliases and jobs into layout 1. Its stores also hold two seeded censuses. */
+async function expectCensuses({ api, get }, digest) {
+  const said = async (collection, query) =>
+    (await get(`/count/${collection}`, { query })).headers.get("polyvault-completeness");
+  for (const collection of ["Surfaces", "Surfaces@v1"]) {
+    expect(await api.collection({ collection })).toMatchObject({ count: 57, restricted_to: { DIM: 2 } });
+    expect([await said(collection, { N_FACETS: 10 }), await said(collection, { N_VERTICES: 5, DIM: 3 })]).toEqual([
+      "complete",
+      "unknown",
+    ]);
   }
+  expect(await api.releases({ collection: "Surfaces" })).toMatchObject([{ name: "v1", digest }]);
+  // One of its objects was removed, and the migration must not forget that.
+  expect((await api.collection({ collection: "ThreeManifolds" })).restricted_to).toMatchObject({ DIM: 3 });
+  expect(await said("ThreeManifolds", { N_VERTICES: 6 })).toBe("unknown");
+}
 
-  test("its SQLite file opens whole", () =>
-    opensWhole(scratchFile("old.sqlite", gunzipSync(read("sqlite.gz"))), "sqlite"));
-
-  describeMongo("its MongoDB database", () =>
-    test("opens whole", async () => {
-      const store = newMongoStore();
-      await withMongo(store, async (database) => {
-        for (const [name, { indexes, documents }] of BSON.EJSON.parse(gunzipSync(read("mongodb.json.gz")).toString(), {
-          relaxed: false,
-        })) {
-          await database.collection(name).insertMany(documents);
-          await database.command({ createIndexes: name, indexes });
-        }
+describe.each([...Array.from({ length: LAYOUT_VERSION }, (_, i) => `${i + 1}`), "1-with-releases"])(
+  "layout %s",
+  (layout) => {
+    const read = (name) => readFileSync(`${folderOf(layout)}/${name}`);
+    async function opensWhole(store, kind) {
+      const server = await startServer(store);
+      await migrate(server.vault.context(), { adopt: false });
+      const keys = JSON.parse(read("keys.json"))[kind];
+      await expectSample(server, keys);
+      if (!keys.digest) return;
+      await expectCensuses(server, keys.digest);
+      const admin = await server.account("auditor", true);
+      expect((await admin.verify({ collection: "Surfaces@v1" })).digest).toMatchObject({
+        computed: keys.digest,
+        matches: true,
       });
-      await opensWhole(store, "mongodb");
-      // The migration has also written what polyDB's clients expect.
-      const info = await withMongo(store, (database) =>
-        database.collection("_collectionInfo.Sample.Private").find().sort({ _id: 1 }).toArray(),
-      );
-      expect(info).toMatchObject([{ author: [] }, { schema: "schema.2.1" }, { _id: "schema.2.1" }]);
-    }),
-  );
+      await admin.restore({ collection: "ThreeManifolds", id: "manifold.n6.00001" });
+      expect(
+        (await server.get("/count/ThreeManifolds", { query: { N_VERTICES: 6 } })).headers.get("polyvault-completeness"),
+      ).toBe("complete");
+    }
 
-  describeStores("its backup", (newStore) =>
-    test("restores whole", async () => {
-      const store = newStore();
-      await restore((await startServer(store)).vault.context(), `${folderOf(layout)}/backup.gz`);
-      await opensWhole(store, "sqlite");
-    }),
-  );
-});
+    test("its SQLite file opens whole", () =>
+      opensWhole(scratchFile("old.sqlite", gunzipSync(read("sqlite.gz"))), "sqlite"));
+
+    describeMongo("its MongoDB database", () =>
+      test("opens whole", async () => {
+        const store = newMongoStore();
+        await withMongo(store, async (database) => {
+          for (const [name, { indexes, documents }] of BSON.EJSON.parse(
+            gunzipSync(read("mongodb.json.gz")).toString(),
+            {
+              relaxed: false,
+            },
+          )) {
+            await database.collection(name).insertMany(documents);
+            await database.command({ createIndexes: name, indexes });
+          }
+        });
+        await opensWhole(store, "mongodb");
+        // The migration has also written what polyDB's clients expect.
+        const info = await withMongo(store, (database) =>
+          database.collection("_collectionInfo.Sample.Private").find().sort({ _id: 1 }).toArray(),
+        );
+        expect(info).toMatchObject([{ author: [] }, { schema: "schema.2.1" }, { _id: "schema.2.1" }]);
+      }),
+    );
+
+    describeStores("its backup", (newStore) =>
+      test("restores whole", async () => {
+        const store = newStore();
+        await restore((await startServer(store)).vault.context(), `${folderOf(layout)}/backup.gz`);
+        await opensWhole(store, "sqlite");
+      }),
+    );
+  },
+);
 
 describeStores("a newer layout", (newStore, kind) =>
   test("is refused with a clear message", async () => {

@@ -173,7 +173,8 @@ test("every error code and notice is documented", () =>
   ));
 
 test("every property, operation and search is documented", () => {
-  const describe = ({ name, help, properties, defaults, operations, searches = [] }) => {
+  const describe = ({ name, help, properties, defaults, operations, searches = [], theorems }) => {
+    const keptBy = ({ invariantUnder }) => invariantUnder.join(", ");
     // A property of DUAL that mirrors one of the object itself needs no row of its own.
     const mirrored = properties.filter(
       (property) =>
@@ -193,28 +194,43 @@ test("every property, operation and search is documented", () => {
       `## ${code(name)}`,
       help,
       table(
-        ["property", "type", "computed", "meaning"],
+        ["property", "type", "computed", "invariant under", "meaning"],
         properties
           .filter((property) => !mirrored.includes(property))
-          .map((property) => [code(property.name), code(property.type), mark(property), helped(property.help)]),
+          .map((property) => [
+            code(property.name),
+            code(property.type),
+            mark(property),
+            keptBy(property),
+            helped(property.help),
+          ]),
       ),
       mirrored.length > 0 ? `Of the dual: ${mirrored.map((property) => code(property.name)).join(", ")}.` : [],
       table(
-        ["operation", "result"],
-        operations.map((operation) => [signature(operation), helped(operation.help)]),
+        ["operation", "invariant under", "result"],
+        operations.map((operation) => [signature(operation), keptBy(operation), helped(operation.help)]),
       ),
       searches.length > 0
         ? table(
-            ["search", "argument", "selects"],
-            searches.map((search) => [code(search.operator), code(search.argument), search.help]),
+            ["search", "argument", "invariant under", "selects"],
+            searches.map((search) => [code(search.operator), code(search.argument), keptBy(search), search.help]),
           )
         : [],
+      table(
+        ["theorem", "source", "given", "states"],
+        theorems.map(({ name, source, given = {}, states }) => [
+          name,
+          source,
+          code(JSON.stringify(given)),
+          states.map((one) => code(typeof one === "string" ? one : JSON.stringify(one))).join(", "),
+        ]),
+      ),
     ];
   };
   return page(
     "properties",
     "# Properties and operations",
-    "`GET /types` gives the same as JSON.",
+    "`GET /types` gives the same as JSON. [Completeness](../completeness.md) explains the invariants and the theorems.",
     objectTypes.map(describe),
   );
 });

@@ -1,12 +1,13 @@
 /** What `npm start` gives a new user. */
+
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
 import { connect } from "../../client/index.ts";
+import { counterexamplesTo } from "../../schema/theorems.ts";
 import { censuses } from "../../seed/censuses.ts";
 import { cli, hasShell, projectPath, start, startCli, whenReady } from "../support/cli.ts";
-import { seeded } from "../support/fuzz.ts";
+import { equivalentOf } from "../support/equivalents.ts";
 import { runGuide } from "../support/guide.ts";
 import { describeIf } from "../support/shared.ts";
 import { scratchFolder } from "../support/stores.ts";
@@ -111,6 +112,38 @@ test.each([
   expect(await api.count({ collection, query })).toBe(count);
 });
 
+test("each theorem of a type holds for every seeded object, and speaks of some", { timeout: 400_000 }, async () => {
+  const { collections } = await api.info();
+  for (const { name: type, theorems } of await api.types()) {
+    const held = collections.filter(({ types }) => types.includes(type)).map(({ name }) => name);
+    const total = async (query) => {
+      const counts = await Promise.all(held.map((collection) => api.count({ collection, query })));
+      return counts.reduce((sum, count) => sum + count, 0);
+    };
+    for (const theorem of theorems) {
+      expect(await total(counterexamplesTo(theorem)), JSON.stringify(theorem)).toBe(0);
+      // No census holds a point. test/schema/theorems.test.ts has those, with other objects outside the censuses.
+      if (theorem.given?.DIM?.$lte !== 0)
+        expect(await total(theorem.given ?? {}), JSON.stringify(theorem)).toBeGreaterThan(0);
+    }
+  }
+});
+
+test.each([
+  ["SmallVolume", { DIM: 2, N_INTERIOR_LATTICE_POINTS: 2 }, 45, "complete"],
+  ["SmallVolume", { DIM: 2, N_INTERIOR_LATTICE_POINTS: 3 }, 114, "unknown"],
+  ["ThreePolytopes", { N_FACETS: 6 }, 7, "complete"],
+  ["ThreePolytopes", { N_EDGES: 14 }, 58, "complete"],
+  ["Matroids.Small", { N_ELEMENTS: { $lte: 8 } }, 2197, "complete"],
+  ["SmoothReflexive", { DIM: 4, LOCAL_H_STAR_VECTOR: { $palindromic: false } }, 0, "complete"],
+])("%s has for %j the count %i, which is %s", async (collection, query, count, completeness) => {
+  const heard = [];
+  expect([await api.count({ collection, query }, { onCompleteness: (said) => heard.push(said) }), ...heard]).toEqual([
+    count,
+    completeness,
+  ]);
+});
+
 // As in stable-ids.test.ts, a digest proves nothing about the objects. It keeps an id from coming to name another one.
 test.each([
   ["SmallReflexive", "VERTICES", "4f284175ebe8b9ce"],
@@ -137,53 +170,6 @@ test("seeding again stores nothing, and says so", async () => {
   );
 });
 
-let draws = 0;
-const range = (length) => Array.from({ length }, (_, i) => i);
-const shuffled = (items) =>
-  fc.sample(fc.shuffledSubarray(items, { minLength: items.length }), { seed: seeded(0).seed + draws++, numRuns: 1 })[0];
-const ascending = (set) => set.sort((a, b) => a - b);
-
-/** The subsets of one size in revlex order, which is the order of their bit masks. */
-function subsets(n, size) {
-  return range(2 ** n)
-    .map((mask) => range(n).filter((i) => (mask >> i) & 1))
-    .filter((set) => set.length === size);
-}
-
-const relabelled = {
-  "matroid::Matroid": ({ N_ELEMENTS, RANK, REVLEX_BASIS_ENCODING: encoding }) => {
-    const image = shuffled(range(N_ELEMENTS));
-    const bases = subsets(N_ELEMENTS, RANK).filter((_, i) => encoding[i] === "*");
-    return { N_ELEMENTS, BASES: bases.map((basis) => ascending(basis.map((element) => image[element]))) };
-  },
-  "matroid::OrientedMatroid": ({ N_ELEMENTS, COCIRCUITS }) => {
-    const order = shuffled(range(N_ELEMENTS));
-    const reversed = { "+": "-", "-": "+", 0: "0" };
-    return {
-      N_ELEMENTS,
-      COCIRCUITS: COCIRCUITS.map((signs) => order.map((e, i) => (i < 2 ? reversed[signs[e]] : signs[e])).join("")),
-    };
-  },
-  // A permutation of the coordinates, a shear and a translation.
-  "polytope::Polytope<Rational>": ({ VERTICES, DIM }) => {
-    const order = shuffled(range(DIM));
-    const moved = ([, ...x]) => [1, ...order.map((k, i) => Number(x[k]) + (i > 0 ? 2 * Number(x[order[0]]) : 5))];
-    return { POINTS: shuffled(VERTICES.map(moved)) };
-  },
-  "tom::TropicalOrientedMatroid": ({ VERTICES, N_PHP, RANK }) => {
-    const [order, sectors] = [shuffled(range(N_PHP)), shuffled(range(RANK))];
-    return {
-      VERTICES: shuffled(
-        VERTICES.map((type) => order.map((i) => ascending(type[i].map((sector) => sectors[sector - 1] + 1)))),
-      ),
-    };
-  },
-  "topaz::SimplicialComplex": ({ FACETS, N_VERTICES }) => {
-    const image = shuffled(range(N_VERTICES));
-    return { FACETS: shuffled(FACETS.map((facet) => ascending(facet.map((vertex) => image[vertex])))) };
-  },
-};
-
 /** The quick run takes every twentieth object, and `npm run test:fuzz` all. */
 const STRIDE = process.env.POLYVAULT_FUZZ_RUNS ? 1 : 20;
 
@@ -191,7 +177,7 @@ test("each seeded object, shuffled, identifies as itself and, where its collecti
   timeout: 400_000,
 }, async () => {
   let [stored, seen] = [0, 0];
-  for (const { name: collection, unique_up_to, types } of (await api.info()).collections) {
+  for (const { name: collection, unique_up_to } of (await api.info()).collections) {
     // 0/1-polytopes are listed up to the cube's symmetries, which is finer than lattice equivalence.
     expect(unique_up_to === null).toBe(collection === "Polytopes.Geometric.01Polytopes");
     const objects = (await api.cursor({ collection }).toArray()).filter(() => stored++ % STRIDE === 0);
@@ -200,13 +186,13 @@ test("each seeded object, shuffled, identifies as itself and, where its collecti
         const { matches } = await api.identify({
           collection,
           equivalence: unique_up_to ?? "lattice",
-          object: relabelled[types[0]](object),
+          object: equivalentOf(object, unique_up_to ?? "lattice"),
         });
         const ids = matches.map(({ id }) => id);
         expect(unique_up_to ? ids : ids.filter((id) => id === object._id)).toEqual([object._id]);
       }
     };
-    await Promise.all(range(4).map(lane));
+    await Promise.all(Array.from({ length: 4 }, lane));
   }
   const objects = censuses.reduce((sum, { size }) => sum + size.default.objects, 0);
   expect([stored, seen]).toEqual([objects, Math.ceil(objects / STRIDE)]);

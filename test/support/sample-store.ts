@@ -38,7 +38,7 @@ export async function fillSample(server) {
 export async function expectSample(server, { token, cursor }) {
   const { api } = server;
   const collection = "Sample.Polytopes";
-  expect(await api.collections()).toEqual([collection]);
+  expect(await api.collections({ section: "Sample" })).toEqual([collection]);
   expect((await api.section({ section: "Sample" })).description).toBe("A section.");
   expect(await api.collection({ collection })).toMatchObject({
     description: "Squares.",

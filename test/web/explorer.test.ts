@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { seedSmall } from "../support/censuses.ts";
 import { describeBrowser, openPage, settled, texts } from "./browser.ts";
 import { digits, POLYTOPE, sides, startExplorer } from "./fixture.ts";
 
@@ -36,6 +37,24 @@ describeBrowser("the explorer", () => {
     await texts(page, ".facts dd").toEqual(["<b>A</b> · a@a.example"]);
     const links = await page.locator(":is(.prose, .facts) a").evaluateAll((all) => all.map(({ href }) => href));
     expect(links).toEqual(["https://a.example/", "mailto:a@a.example"]);
+  });
+
+  test("a census names its class or its range beside a count, and the torus has a reduced Euler characteristic", async () => {
+    const collection = await seedSmall(server, "Surfaces");
+    const page = await openPage(server, `/?collection=${collection}`);
+    await texts(page, ".summary [data-completeness]").toEqual([
+      expect.stringMatching(/^Not known to be complete.*"\$lte":8/),
+    ]);
+    const [id] = await server.api.ids({ collection, query: { N_VERTICES: 7, GENUS: 1, ORIENTABLE: true } });
+    const torus = await openPage(server, `/?collection=${collection}&id=${id}`);
+    await texts(torus, '[data-key="EULER_CHARACTERISTIC"] dt').toEqual(["Reduced Euler characteristic"]);
+    const inRange = await openPage(
+      server,
+      `/?collection=${collection}&query=${encodeURIComponent('{"N_FACETS": 10}')}`,
+    );
+    await texts(inRange, ".summary [data-completeness]").toEqual([
+      expect.stringMatching(/among triangulated closed connected surfaces.*Euler's formula/),
+    ]);
   });
 
   test("a release is listed, and is searched as it was", async () => {

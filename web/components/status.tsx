@@ -4,10 +4,12 @@ import { type JsonObject, type Notice, PolyvaultError, stringifyJson } from "../
 import type { Loading } from "../load.ts";
 import { setToken, token } from "../session.ts";
 
+/** `lower_bound` is left out, because `CompletenessNote` says the same beside each count. */
 export function Notices({ notices }: { notices: Notice[] }): VNode {
+  const shown = notices.filter(({ code }) => code !== "lower_bound");
   return (
     <>
-      {[...new Set(notices.map(({ detail }) => detail))].map((detail) => (
+      {[...new Set(shown.map(({ detail }) => detail))].map((detail) => (
         <p class="notice" role="note" key={detail}>
           {detail}
         </p>
@@ -19,11 +21,12 @@ export function Notices({ notices }: { notices: Notice[] }): VNode {
 /** Says whether an answer covers every object that exists, or only those that are stored. */
 export function CompletenessNote({ of }: { of: Loading<unknown> }): VNode | null {
   if (of.state !== "ready" || !of.completeness) return null;
+  const lowerBound = of.notices.find(({ code }) => code === "lower_bound");
   return (
     <span class="muted" data-completeness={of.completeness}>
       {of.completeness === "complete"
-        ? "Complete: the census holds every such object."
-        : "Not known to be complete: more such objects may exist."}
+        ? of.proof
+        : `Not known to be complete. ${lowerBound?.detail ?? "More such objects may exist."}`}
     </span>
   );
 }

@@ -25,10 +25,16 @@ const TITLES = {
   TUTTE_POLYNOMIAL: "Tutte polynomial",
 };
 
+/** A complex has the reduced Euler characteristic under the name under which a polytope has the usual one. */
+const titleFor = (title: string, help: string): string =>
+  help.startsWith(`The reduced ${title}`) ? `Reduced ${title}` : title;
+
 export function KeyValues({ document, type }: { document: JsonObject; type: TypeDescription }): VNode | null {
   const entries = Object.entries(TITLES).flatMap(([name, title]) => {
     const [value, declaration] = [valueAt(document, name), type.properties.find((known) => known.name === name)];
-    return value === undefined || !declaration ? [] : [{ ...declaration, title, value }];
+    return value === undefined || !declaration
+      ? []
+      : [{ ...declaration, title: titleFor(title, declaration.help), value }];
   });
   if (entries.length === 0) return null;
   return (

@@ -1,3 +1,4 @@
+from contextlib import nullcontext
 from fractions import Fraction
 
 import httpx
@@ -78,10 +79,14 @@ def test_an_answer_knows_whether_it_is_complete(new_collection):
     small.put_collection({"complete_for": [{"UNIFORM": True, "N_ELEMENTS": {"$lte": 4}}]})
     inside, outside = {"UNIFORM": True, "N_ELEMENTS": 4}, {"UNIFORM": True, "N_ELEMENTS": {"$gte": 4}}
     for query, complete in ((inside, True), (outside, False)):
-        answers = [small.count(query), small.ids(query), small.distinct("RANK", query), small.stats("RANK", query)]
+        with nullcontext() if complete else pytest.warns(polyvault.PolyvaultWarning, match="lower_bound"):
+            answers = [small.count(query), small.ids(query), small.distinct("RANK", query), small.stats("RANK", query)]
         assert [answer.complete for answer in answers] == [complete] * 4
         cursor = small.find(query, page_size=2)
         assert (len(list(cursor)), cursor.complete, cursor.to_pandas().attrs["complete"]) == (5, complete, complete)
+    assert small.count(inside).proof == small.find(inside).proof
+    assert "complete among the objects that" in small.count(inside).proof
+    assert small.find(inside, limit=4).proof is None
     assert not small.find(inside, limit=4).complete
     assert not small.find(inside, skip=1).complete
     with pytest.warns(polyvault.PolyvaultWarning, match="more_results"):

@@ -7,6 +7,8 @@ import numpy
 import pytest
 from conftest import POLYTOPE, triangle, uniform
 
+import polyvault
+
 
 def test_integers_arrive_as_int_and_rationals_as_fractions(db, triangles):
     third = triangles.get(2)
@@ -112,3 +114,17 @@ def test_the_object_that_an_operation_gives_is_exact(db):
     dual = db.operate("dual", uniform(1, 3), properties=["F_VECTOR", "N_BASES"])["result"]
     assert dual["N_BASES"] == 3
     assert {type(n) for n in dual["F_VECTOR"]} == {int}
+
+
+def test_a_fraction_in_a_property_of_ones_own_is_stored_as_a_number(new_collection):
+    values = {1: Fraction(19, 2), 2: Fraction(10), 3: 8, 4: 10**30}
+    objects = [{"_id": k, **triangle(k, 1), "MINE": mine, "LIST": [mine, 1]} for k, mine in values.items()]
+    mine = new_collection(objects)
+    assert mine.ids({"MINE": {"$gt": Fraction(9)}}) == mine.ids({"LIST": {"$gt": 9}}) == [1, 2, 4]
+    assert [(found["MINE"], found["LIST"][0]) for found in mine.find()] == [(x, x) for x in values.values()]
+    mine.patch(3, {"LATER": Fraction(21, 2)})
+    with pytest.warns(polyvault.PolyvaultWarning, match="partial_coverage"):
+        assert mine.ids({"LATER": {"$gt": 9}}) == [3]
+    # polymake would not take a marked property for its own.
+    mine.replace(1, {"POINTS": [[1, 0, 0], [1, Fraction(1, 2), 0], [1, 0, 1]], "VOLUME": Fraction(1, 4)})
+    assert not {"POINTS", "VOLUME"} & set(mine.get(1)["_attrs"])

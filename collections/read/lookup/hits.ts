@@ -1,11 +1,12 @@
 /** Runs one filter on several collections for a look-up. */
+
 import type { Hit, Reading } from "../../../contract/lookup.ts";
 import type { JsonObject } from "../../../schema/json.ts";
 import type { Collection } from "../../catalogue/collection.ts";
-import { Notices } from "../../common/notices.ts";
 import { Problem, type ProblemCode } from "../../common/problem.ts";
+import { Remarks } from "../../common/remarks.ts";
 import { idOf } from "../../stores/documents.ts";
-import { isComplete } from "../completeness.ts";
+
 import type { ReadContext } from "../context.ts";
 import { readPage } from "../page.ts";
 import { read } from "../pipeline.ts";
@@ -19,11 +20,14 @@ const MISFITS: ProblemCode[] = ["invalid_query", "wrong_value_kind"];
 export const isMisfit = (error: unknown): error is Problem => error instanceof Problem && MISFITS.includes(error.code);
 
 /** A context whose notices and completeness belong to one reading, and stay out of the whole answer. */
-export const apart = <C extends ReadContext>(context: C): C => ({ ...context, notices: new Notices() });
+export const apart = <C extends ReadContext>(context: C): C => ({ ...context, remarks: new Remarks() });
 
-/** A look-up claims completeness only for a hit, so it need not deny it for each census without one. */
-export const remarksOf = ({ notices }: ReadContext): string[] =>
-  notices.all.filter(({ code }) => code !== "outside_census").map(({ detail }) => detail);
+/**
+ * A look-up claims completeness only for a hit, so it need not deny it for each census without one.
+ * It tries the other conventions itself.
+ */
+export const remarksOf = ({ remarks }: ReadContext): string[] =>
+  remarks.notices.filter(({ code }) => code !== "outside_census" && code !== "convention").map(({ detail }) => detail);
 
 export const stores = (collection: Collection, name: string): boolean => Boolean(collection.fields.get(name)?.count);
 
@@ -31,7 +35,7 @@ function hitIn(context: ReadContext, collection: string, query: JsonObject): Pro
   return read(context, { collection, query, projection: { _id: 1 } }, async (request) => {
     const { items, more } = await readPage(context, request, { limit: LISTED_IDS });
     const count = more ? await countMatches(context, request) : items.length;
-    return { collection, count, query, ids: items.map(idOf), complete: isComplete(request) };
+    return { collection, count, query, ids: items.map(idOf), complete: context.remarks.completeness === "complete" };
   });
 }
 

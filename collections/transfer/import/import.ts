@@ -110,7 +110,7 @@ class Import {
     await this.loader.finish();
     for (const [collection, reason] of this.loader.blocked)
       this.notes.push(`Some objects of ${collection} keep their old version: ${reason}.`);
-    this.notes.push(...this.context.notices.all.map(({ detail }) => detail));
+    this.notes.push(...this.context.remarks.notices.map(({ detail }) => detail));
     return { collections: Object.fromEntries(this.loader.counts), bad: this.bad, notes: this.notes };
   }
 
@@ -127,7 +127,7 @@ class Import {
   }
 
   private items(source: Source, options: ReadOptions = {}): AsyncIterable<FileItem[]> {
-    return itemsOf(source, () => this.bytes(source), options, this.context.notices.add);
+    return itemsOf(source, () => this.bytes(source), options, this.context.remarks.add);
   }
 
   private async objects(source: Source): Promise<void> {

@@ -23,11 +23,19 @@ function stored(shown: JsonObject, name: string, kind: "section" | "collection")
 }
 
 /** `partial` says what the copy lacks, and replaces the source's claims to be complete. */
-export function documentationOf({ description, name, url }: Source, partial?: string): JsonObject {
+export function documentationOf(
+  { description, name, url, remoteName, keepsClaim }: Source,
+  partial?: string,
+): JsonObject {
+  const suspended = `A copy of ${remoteName} at ${url}, whose claim to be complete was suspended.`;
+  const completeness = partial ?? (keepsClaim ? undefined : suspended);
+  // The copy does not refuse equivalent objects as its source does, but is complete up to the same equivalence.
+  const { complete_for, unique_up_to } = description;
   return {
+    ...(complete_for && unique_up_to ? { complete_up_to: unique_up_to } : {}),
     ...stored(description, name, "collection"),
     pulled_from: url,
-    ...(partial && { completeness: partial, complete_for: [] }),
+    ...(completeness && { completeness, complete_for: [] }),
   };
 }
 

@@ -8,7 +8,7 @@ import type { WriteContext } from "../../write/context.ts";
 import { type BadItem, Loader } from "../loader.ts";
 import { type Digests, documentationOf, fetchInfo, prepareCollection, storeInfo } from "./documentation.ts";
 import { keepLocalEdits } from "./local-edits.ts";
-import { type Batch, nextBatch, type Position, type Source, START } from "./source.ts";
+import { type Batch, nextBatch, openSource, type Position, type Source, START } from "./source.ts";
 
 export interface PullOptions {
   query: JsonObject;
@@ -113,7 +113,11 @@ export async function pull(operator: WriteContext, source: Source, options: Pull
     ? `A copy of ${origin} that lacks, adds or changes some objects.`
     : `A partial copy of ${origin}. The last pull took the objects that match ${stringifyJson(query)}.`;
   [state.pass, state.copy_of] = [undefined, complete ? url : undefined];
-  await describe([documentationOf(source, complete ? undefined : partial)]);
+  // The source may have lost an object while it was copied, and may have it back by now.
+  const now =
+    complete && source.description.complete_for ? await openSource(source.api, url, source.remoteName) : undefined;
+  const keepsClaim = source.keepsClaim && (!now || (now.keepsClaim && now.description.count === count));
+  await describe([documentationOf({ ...source, keepsClaim }, complete ? undefined : partial)]);
   const unchanged = Math.max(0, batch.position.seen - counts.stored - counts.updated - counts.kept - counts.bad);
   return { ...counts, unchanged, extra: whole ? Math.max(0, count - batch.position.seen) : 0, complete, keptInfo };
 }

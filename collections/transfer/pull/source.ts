@@ -6,6 +6,7 @@ import { isObject, type Json, type JsonObject, jsonEqual } from "../../../schema
 import type { TypeInformation } from "../../catalogue/info.ts";
 import { checkName, isReleaseName, splitRelease } from "../../common/names.ts";
 import { invalidParameter, Problem } from "../../common/problem.ts";
+import type { Completeness } from "../../common/remarks.ts";
 
 type Call<Result, Arguments = unknown> = (args: { collection: string } & Arguments) => Promise<Result>;
 
@@ -17,6 +18,10 @@ export interface RemoteApi {
   schema: Call<JsonObject>;
   typeInformationEntries: Call<TypeInformation[]>;
   indexes: Call<Index[]>;
+  count(
+    args: { collection: string; query: JsonObject },
+    listeners: { onNotice(): void; onCompleteness(completeness: Completeness): void },
+  ): Promise<number>;
   page: Call<{ items: Json[]; next: string | null }, { query: JsonObject; page_size: number; after?: string }>;
   find: Call<Json, { query: JsonObject; sort_by: JsonObject; skip: number; limit: number }>;
 }
@@ -32,6 +37,8 @@ export interface Source {
   release?: Release;
   description: JsonObject;
   isPolyvault: boolean;
+  /** Whether the server stood by its `complete_for` when the source was opened. */
+  keepsClaim: boolean;
 }
 
 /** Where a pass stands. It is saved, so that a later process can go on. */
@@ -60,7 +67,22 @@ export async function openSource(api: RemoteApi, url: string, collection: string
   const name = splitRelease(remoteName).live;
   checkName(name, "collection");
   const release = isReleaseName(remoteName) ? (description.frozen_as as Release) : undefined;
-  return { api, url, name, remoteName, release, description, isPolyvault };
+  const keepsClaim = await isClaimKept(api, remoteName, description);
+  return { api, url, name, remoteName, release, description, isPolyvault, keepsClaim };
+}
+
+/** A census that has lost an object still shows its range. Only its answers tell that the claim is suspended. */
+async function isClaimKept(api: RemoteApi, collection: string, { complete_for: range }: JsonObject): Promise<boolean> {
+  const heard: Completeness[] = [];
+  const listeners = { onNotice: () => undefined, onCompleteness: (said: Completeness) => void heard.push(said) };
+  const parts = Array.isArray(range) ? (range as JsonObject[]) : [];
+  for (const query of parts) {
+    await api.count({ collection, query }, listeners).catch((error: { status?: number }) => {
+      // A part that the server refuses, as after a property was renamed, is not counted as kept.
+      if (error.status !== 400) throw error;
+    });
+  }
+  return heard.filter((said) => said === "complete").length === parts.length;
 }
 
 /** The answer, or undefined if the server says that there is no such thing. */

@@ -8,6 +8,7 @@ import {
   vertexGraph,
 } from "../../../math/polytope/index.ts";
 import type { SetList } from "../../../math/polytope/sets.ts";
+import { NO_EQUIVALENCE } from "../../categories.ts";
 import { readArray, readIncidences, readInt, readString, writeIncidences } from "../../forms.ts";
 import { type Json, jsonEqual } from "../../json.ts";
 import { writeInt } from "../../matroid/declare.ts";
@@ -46,6 +47,7 @@ function acceptsLabels(value: Json, { incidences }: Polytope): boolean {
 export const combinatorics: Entry[] = [
   {
     name: "VERTICES_IN_FACETS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "IncidenceMatrix<NonSymmetric>",
     meaning: "unordered",
     help: "For each facet, the vertices on it.",
@@ -53,6 +55,7 @@ export const combinatorics: Entry[] = [
   },
   {
     name: "FACETS_THRU_VERTICES",
+    invariantUnder: NO_EQUIVALENCE,
     type: "IncidenceMatrix<NonSymmetric>",
     meaning: "unordered",
     help: "For each vertex, the facets through it.",
@@ -140,6 +143,7 @@ export const combinatorics: Entry[] = [
   },
   {
     name: "VERTEX_LABELS",
+    invariantUnder: NO_EQUIVALENCE,
     type: "Array<String>",
     help: "A name for each vertex, by default its number.",
     compute: ({ incidences }) => incidences().stars.map((_, vertex) => `${vertex}`),
@@ -147,12 +151,14 @@ export const combinatorics: Entry[] = [
   },
   {
     name: "GRAPH.ADJACENCY",
+    invariantUnder: NO_EQUIVALENCE,
     type: "GraphAdjacency<Undirected>",
     help: "For each vertex, the vertices that an edge joins to it.",
     compute: ({ incidences }) => copy(vertexGraph(incidences())),
   },
   {
     name: "DUAL_GRAPH.ADJACENCY",
+    invariantUnder: NO_EQUIVALENCE,
     type: "GraphAdjacency<Undirected>",
     help: "For each facet, the facets that share a ridge with it.",
     compute: ({ incidences }) => copy(vertexGraph(incidences().dual)),

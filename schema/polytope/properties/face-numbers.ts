@@ -9,6 +9,7 @@ import {
   isNeighborly,
   twoFaceSizes,
 } from "../../../math/polytope/index.ts";
+import { NO_EMPTY_FACE } from "../../conventions.ts";
 import type { Json } from "../../json.ts";
 import { writeIntegers, writeRows } from "../coordinates.ts";
 import type { Entry } from "../subject.ts";
@@ -26,6 +27,7 @@ function histogram(sizes: number[]): Json {
 export const faceNumbers: Entry[] = [
   {
     name: "F_VECTOR",
+    convention: NO_EMPTY_FACE,
     type: "Vector<Integer>",
     help: "The number of faces of each dimension, from the vertices to the facets.",
     compute: unlessEmpty((faces) => writeIntegers(fVector(faces))),

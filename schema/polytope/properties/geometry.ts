@@ -2,7 +2,7 @@ import { type IntegerMatrix, unitVector } from "../../../math/arithmetic/index.t
 import { centroid, containsPoint, type Polyhedron, volume } from "../../../math/polytope/index.ts";
 import { readRows, writeAffineHull, writePoint, writeRows, writeVertices } from "../coordinates.ts";
 import { isBasisOf, matchFacets, matchVertices } from "../listings.ts";
-import { BOUNDED, type Entry, fromCoordinates, type Polytope } from "../subject.ts";
+import { BOUNDED, COMBINATORIAL, type Entry, fromCoordinates, type Polytope } from "../subject.ts";
 
 /** Any order and scale is right. A wrong list throws, with a witness. */
 function acceptsListing(
@@ -69,6 +69,7 @@ export const geometry: Entry[] = [
   },
   {
     name: "DIM",
+    invariantUnder: COMBINATORIAL,
     type: "Int",
     help: "The dimension of the affine hull, which is -1 for the empty polyhedron.",
     storedAs: "method",
@@ -76,6 +77,7 @@ export const geometry: Entry[] = [
   },
   {
     name: "CONE_DIM",
+    invariantUnder: COMBINATORIAL,
     type: "Int",
     help: "The dimension plus one.",
     compute: (polytope) => dimensionOf(polytope) + 1,
@@ -88,6 +90,7 @@ export const geometry: Entry[] = [
   },
   {
     name: "LINEALITY_DIM",
+    invariantUnder: COMBINATORIAL,
     type: "Int",
     help: "The dimension of the lineality space.",
     ...fromCoordinates(({ lineality }) => lineality.length),
@@ -100,18 +103,21 @@ export const geometry: Entry[] = [
   },
   {
     name: "FEASIBLE",
+    invariantUnder: COMBINATORIAL,
     type: "Bool",
     help: "Whether the polyhedron has a point.",
     ...fromCoordinates(({ isEmpty }) => !isEmpty),
   },
   {
     name: "BOUNDED",
+    invariantUnder: COMBINATORIAL,
     type: "Bool",
     help: "Whether the polyhedron holds no ray.",
     ...fromCoordinates(({ isBounded }) => isBounded),
   },
   {
     name: "POINTED",
+    invariantUnder: COMBINATORIAL,
     type: "Bool",
     help: "Whether the polyhedron holds no line.",
     ...fromCoordinates(({ isPointed }) => isPointed),
@@ -129,6 +135,16 @@ export const geometry: Entry[] = [
     type: "Bool",
     help: "Whether the origin lies in the polyhedron.",
     ...fromCoordinates((polyhedron) => (polyhedron.isEmpty ? undefined : holdsOrigin(polyhedron))),
+  },
+  {
+    name: "ZERO_ONE",
+    type: "Bool",
+    help: "Whether it is a polytope whose vertices have only the coordinates 0 and 1.",
+    storedAs: "attachment",
+    ...fromCoordinates(
+      ({ isBounded, vertices }) =>
+        isBounded && vertices.every((vertex) => vertex.every((entry) => entry === 0n || entry === 1n)),
+    ),
   },
   {
     name: "VOLUME",

@@ -1,4 +1,7 @@
-import type { Entry, PolytopeProperty } from "../subject.ts";
+import { inCategory, NO_EQUIVALENCE } from "../../categories.ts";
+import { LEADING_ONE } from "../../conventions.ts";
+import type { PolytopeProperty } from "../subject.ts";
+import { COMBINATORIAL, UNIMODULAR } from "../subject.ts";
 import { combinatorics } from "./combinatorics.ts";
 import { faceNumbers } from "./face-numbers.ts";
 import { geometry } from "./geometry.ts";
@@ -10,17 +13,17 @@ import { linearPrograms } from "./linear-programs.ts";
 import { polytropes } from "./polytropes.ts";
 import { reflexivePolytopes } from "./reflexive.ts";
 
-function under(category: string, declarations: Entry[]): PolytopeProperty[] {
-  return declarations.map((declaration) => ({ ...declaration, category }));
-}
-
-export const properties: PolytopeProperty[] = [
-  ...under("Input", input),
-  ...under("Geometry", geometry),
-  ...under("Combinatorics", [...combinatorics, ...faceNumbers]),
-  ...under("Lattice points", latticePoints),
-  ...under("Lattice polytopes", [...latticePolytopes, ...latticeStructure]),
-  ...under("Reflexive polytopes", reflexivePolytopes),
-  ...under("Optimization", linearPrograms),
-  ...under("Polytropes", polytropes),
+const declared: PolytopeProperty[] = [
+  ...inCategory("Input", NO_EQUIVALENCE, input),
+  ...inCategory("Geometry", NO_EQUIVALENCE, geometry),
+  ...inCategory("Combinatorics", COMBINATORIAL, [...combinatorics, ...faceNumbers]),
+  ...inCategory("Lattice points", UNIMODULAR, latticePoints),
+  ...inCategory("Lattice polytopes", UNIMODULAR, [...latticePolytopes, ...latticeStructure]),
+  ...inCategory("Reflexive polytopes", UNIMODULAR, reflexivePolytopes),
+  ...inCategory("Optimization", NO_EQUIVALENCE, linearPrograms),
+  ...inCategory("Polytropes", NO_EQUIVALENCE, polytropes),
 ];
+
+export const properties = declared.map((property) =>
+  property.meaning === "point" || property.meaning === "points" ? { ...property, convention: LEADING_ONE } : property,
+);

@@ -6,6 +6,7 @@ import {
   type Polyhedron,
   latticePoints as pointsOf,
 } from "../../../math/polytope/index.ts";
+import { NO_EQUIVALENCE } from "../../categories.ts";
 import { readArray, readInteger, readMatrix } from "../../forms.ts";
 import type { Json } from "../../json.ts";
 import { writeRows } from "../coordinates.ts";
@@ -18,7 +19,7 @@ function rowSet(
   name: string,
   rowsOf: Rows,
   blanks = 0,
-): Pick<Entry, "name" | "type" | "meaning" | "compute" | "accepts"> {
+): Pick<Entry, "name" | "type" | "meaning" | "invariantUnder" | "compute" | "accepts"> {
   const matricesOf = (polyhedron: Polyhedron | undefined): IntegerMatrix[] | undefined => {
     const rows = polyhedron && rowsOf(polyhedron);
     return rows && [rows, ...new Array(blanks).fill([])];
@@ -29,6 +30,7 @@ function rowSet(
     name,
     type: blanks > 0 ? "Array<Matrix<Integer>>" : "Matrix<Integer>",
     meaning: blanks > 0 ? "unordered inside" : name.endsWith("POINTS") ? "points" : "unordered",
+    invariantUnder: NO_EQUIVALENCE,
     compute({ polyhedron }) {
       const written = matricesOf(polyhedron)?.map((rows) => writeRows(rows, polyhedron?.width ?? 0));
       return blanks > 0 ? written : written?.[0];

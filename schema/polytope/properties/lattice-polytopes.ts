@@ -44,6 +44,7 @@ export const latticePolytopes: Entry[] = [
   },
   {
     name: "H_STAR_VECTOR",
+    meaning: "coefficients",
     type: "Vector<Integer>",
     help: "The numerator of the Ehrhart series, with one entry for each degree up to the dimension.",
     ...fromCoordinates((polytope) => writeIntegers(hStarVector(polytope)), LATTICE),

@@ -33,6 +33,7 @@ export const latticeStructure: Entry[] = [
   },
   {
     name: "LOCAL_H_STAR_VECTOR",
+    meaning: "coefficients without constant",
     type: "Vector<Integer>",
     help: "The coefficients of Stanley's local h*-polynomial, with one entry for each degree up to the dimension.",
     storedAs: "attachment",

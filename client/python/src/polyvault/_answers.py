@@ -17,12 +17,14 @@ class Answer:
     """What every answer knows about itself.
 
     Attributes:
-        complete: True if the server has proved that the collection holds every object of its kind that meets the
+        complete: True if the server has proved that the collection holds every object of its class that meets the
             query, so that an empty answer proves that none exists. False means that this is not known.
+        proof: If it is complete, a sentence that says among which objects, and by which theorems.
         notices: The notices that came with the answer, which were also given as warnings.
     """
 
     complete: bool = False
+    proof: str | None = None
     notices: Sequence[PolyvaultWarning] = ()
 
 

@@ -38,6 +38,7 @@ class Cursor(Iterator[Document]):
         self._after: str | None = None
         self._matches: int | None = None
         self._complete = True
+        self._proof: str | None = None
         self.notices: list[PolyvaultWarning] = []
 
     def __next__(self) -> Document:
@@ -65,8 +66,13 @@ class Cursor(Iterator[Document]):
 
     @property
     def complete(self) -> bool:
-        """Whether the server has proved that every object of the collection's kind that meets the query is given."""
+        """Whether the server has proved that every object of the collection's class that meets the query is given."""
         return self.count() == self._matches and self._complete
+
+    @property
+    def proof(self) -> str | None:
+        """If the cursor is complete, a sentence that says among which objects, and by which theorems."""
+        return self._proof if self.complete else None
 
     def to_pandas(self) -> Any:
         """A DataFrame of all the cursor's objects, also those that were already iterated. It needs pandas.
@@ -80,7 +86,7 @@ class Cursor(Iterator[Document]):
         rows = [dict(_cells(document)) for document in again]
         columns = {name: [row.get(name) for row in rows] for name in {key: None for row in rows for key in row}}
         frame = pandas.DataFrame({name: pandas.Series(cells, dtype=_dtype(cells)) for name, cells in columns.items()})
-        frame.attrs["complete"] = again.complete
+        frame.attrs.update(complete=again.complete, proof=again.proof)
         return frame
 
     def _load_page(self) -> None:
@@ -94,6 +100,7 @@ class Cursor(Iterator[Document]):
         self._after = page["next"]
         self._matches = page.get("count", self._matches)
         self._complete &= page.complete
+        self._proof = page.proof
         known = {notice.detail for notice in self.notices}
         fresh = [notice for notice in page.notices if notice.detail not in known]
         self.notices += fresh

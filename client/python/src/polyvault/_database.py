@@ -19,6 +19,9 @@ from ._http import Http
 from ._property_types import PropertyTypes
 from ._values import Filter, Projection, Sort, parse_integer
 
+# The actions that store objects, each with the argument that holds them.
+_WRITTEN_OBJECTS = {"insert": "objects", "replace": "object", "patch": "patch"}
+
 
 def connect(
     url: str = "http://127.0.0.1:8080", token: str | None = None, *, retries: int = 5, **options: Any
@@ -72,6 +75,9 @@ class Database(DatabaseActions):
         for key in ("projection", "sort_by"):
             if arguments.get(key) is not None:
                 arguments = {**arguments, key: _directions(arguments[key])}
+        if action in _WRITTEN_OBJECTS:
+            key = _WRITTEN_OBJECTS[action]
+            arguments = {**arguments, key: self._types.with_exact_types(arguments[key], arguments["collection"])}
         response = self._http.send(route, arguments)
         if route.answer == "text":
             return response.text
@@ -89,6 +95,7 @@ class Database(DatabaseActions):
             answer.notices = [PolyvaultWarning(notice["code"], notice["detail"]) for notice in notices]
             cut_short = any(notice.code == "more_results" for notice in answer.notices)
             answer.complete = response.headers.get("polyvault-completeness") == "complete" and not cut_short
+            answer.proof = json.loads(response.headers.get("polyvault-proof", "null")) if answer.complete else None
         return answer
 
     def _decode(self, action: str, arguments: dict[str, Any], result: Any) -> Any:

@@ -47,6 +47,25 @@ def encode(value: Any) -> Any:
     raise _refusal(value)
 
 
+def exact_type(value: Any) -> str | None:
+    """polymake's type for a polynomial, and for a number or lists of numbers that `encode` writes with strings."""
+    if isinstance(value, Polynomial):
+        return f"{'Uni' if value.variables is None else ''}Polynomial<Rational,Int>"
+    depth, level = 0, [value.tolist() if type(value).__module__ == "numpy" else value]
+    while level and all(_is_list(item) for item in level):
+        depth, level = depth + 1, [entry for item in level for entry in item]
+    is_exact = all(isinstance(item, (numbers.Rational, Decimal)) and not isinstance(item, bool) for item in level)
+    if not is_exact or not any(isinstance(encode(item), str) for item in level):
+        return None
+    # A whole value is a Rational too, since the next object may hold a fraction there.
+    return "Array<" * (depth - 1) + "Vector<Rational>" + ">" * (depth - 1) if depth else "Rational"
+
+
+def _is_list(value: Any) -> bool:
+    bases = {base.__name__ for base in type(value).__mro__}
+    return isinstance(value, (list, tuple, Set)) or "Vector" in bases
+
+
 def _refusal(value: Any) -> TypeError:
     return TypeError(f"{value!r}, of the type {type(value).__name__}, has no exact form in JSON.")
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from ._answers import Document
 from ._decode import decode, decode_entries, decode_numerals
+from ._encode import exact_type
+from ._errors import PolyvaultError
 
 # Calls an action, and returns its JSON.
 Fetch = Callable[[str, dict[str, Any]], Any]
@@ -57,14 +60,43 @@ class PropertyTypes:
             row.update({key: decode_numerals(value) for key, value in row.items() if computed(key)})
         return decoded
 
-    def _declared(self, type_name: Any) -> Mapping[str, str]:
-        if not isinstance(type_name, str):
-            return {}
+    def with_exact_types(self, objects: Any, collection: str) -> Any:
+        """Names the type of each property of the caller's own that holds fractions or long integers.
+
+        JSON has those as strings. Without a type in `_attrs`, the server would take them for text.
+        """
+        if isinstance(objects, Mapping):
+            return _with_attributes(objects, "", lambda path: self._is_declared(objects.get("_type"), collection, path))
+        if isinstance(objects, (list, tuple, Iterator)):
+            return [self.with_exact_types(item, collection) for item in objects]
+        return objects
+
+    def _is_declared(self, type_name: Any, collection: str, path: str) -> bool:
+        """Whether the object's type or the collection's schema gives the property a type."""
+        if path in self._declared(type_name):
+            return True
+        try:
+            listed = self._in_collection(collection, path) or ""
+            attribute = re.sub(r"([^.]+)$", r"_attrs.\1._type", path)
+            if "Rational" in listed or "Integer" in listed:
+                return not self._in_collection(collection, attribute)
+        except PolyvaultError as error:
+            if error.code != "unknown_collection":
+                raise
+        # Without a type that is known here, the object may get any type on the server.
+        return not self._declared(type_name) and any(path in declared for declared in self._types().values())
+
+    def _types(self) -> dict[str, dict[str, str]]:
         if self._of_types is None:
             listed = self._fetch("types", {})
             self._of_types = {t["name"]: {p["name"]: p["type"] for p in t["properties"]} for t in listed}
+        return self._of_types
+
+    def _declared(self, type_name: Any) -> Mapping[str, str]:
+        if not isinstance(type_name, str):
+            return {}
         # polymake may leave out the default parameter, as in polytope::Polytope.
-        return self._of_types.get(type_name) or self._of_types.get(f"{type_name}<Rational>", {})
+        return self._types().get(type_name) or self._types().get(f"{type_name}<Rational>", {})
 
     def _in_collection(self, collection: str, path: str) -> str | None:
         """The list of fields is fetched again for each new path, since the collection may have gained it."""
@@ -73,6 +105,19 @@ class PropertyTypes:
             fields = self._fetch("fields", {"collection": collection, "all": True})
             known.update({path: None} | {field["name"]: field["type"] for field in fields})
         return known[path]
+
+
+def _with_attributes(members: Mapping[Any, Any], prefix: str, is_declared: Callable[[str], bool]) -> dict[Any, Any]:
+    typed, attributes = dict(members), dict(members.get("_attrs") or {})
+    for key, value in members.items():
+        if not isinstance(key, str) or key.startswith("_"):
+            continue
+        stated = attributes.get(key) or {}
+        if (type_name := exact_type(value)) and "_type" not in stated and not is_declared(prefix + key):
+            attributes[key] = {"attachment": True, **stated, "_type": type_name}
+        elif type(value) is dict:
+            typed[key] = _with_attributes(value, f"{prefix}{key}.", is_declared)
+    return {**typed, "_attrs": attributes} if attributes else typed
 
 
 def _decode_members(members: dict[str, Any], prefix: str, type_of: TypeOf) -> dict[str, Any]:

@@ -63,8 +63,18 @@ class Collection(TypedDict):
     maintainer: NotRequired[list[Person]]
     # Which objects it is known to hold.
     completeness: NotRequired[Any]
-    # A list of filters. Every object of its kind that meets one of them is in it.
+    # A list of filters. Every object of its class that meets one of them is in it.
     complete_for: NotRequired[Any]
+    # A filter for the class of objects that it counts.
+    restricted_to: NotRequired[Any]
+    # That class as a plural noun.
+    class_in_words: NotRequired[Any]
+    # The equivalence up to which it is complete, if not `unique_up_to`.
+    complete_up_to: NotRequired[Any]
+    # Further properties that equivalent objects share.
+    invariant_properties: NotRequired[Any]
+    # Relations between properties that hold in its class.
+    class_theorems: NotRequired[Any]
     license: NotRequired[Any]
     author: NotRequired[list[str]]
     contributor: NotRequired[list[Person]]
@@ -320,6 +330,8 @@ class OperationDescription(TypedDict):
     name: str
     help: str
     parameters: list[ParameterDescription]
+    # The equivalences under which equivalent objects give the same result.
+    invariant_under: list[str]
 
 
 class OperationResult(TypedDict):
@@ -397,6 +409,8 @@ class PropertyDescription(TypedDict):
     category: str
     help: str
     computable: bool
+    # The equivalences under which equivalent objects give the same result.
+    invariant_under: list[str]
 
 
 class Reading(TypedDict):
@@ -476,6 +490,8 @@ class SearchDescription(TypedDict):
     operator: str
     help: str
     argument: str
+    # The equivalences under which equivalent objects give the same result.
+    invariant_under: list[str]
 
 
 class Section(TypedDict):
@@ -508,6 +524,17 @@ class Statistics(TypedDict):
     histogram: list[Bar]
 
 
+class Theorem(TypedDict):
+    """A relation between properties, which proofs of completeness use."""
+
+    name: str
+    source: str
+    # A filter for the objects of which it speaks.
+    given: NotRequired[dict[str, Any]]
+    # Linear relations as text, and filters.
+    states: list[Any]
+
+
 class Token(TypedDict):
     """A token."""
 
@@ -527,6 +554,7 @@ class TypeDescription(TypedDict):
     equivalences: list[Description]
     operations: list[OperationDescription]
     searches: list[SearchDescription]
+    theorems: list[Theorem]
     related: list[Description]
     # The formats in which its objects can be exported.
     formats: list[str]

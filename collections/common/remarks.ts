@@ -1,0 +1,67 @@
+import { Notices } from "./notices.ts";
+
+export type Completeness = "complete" | "unknown";
+
+/** The members of `Remarks` as plain data, which can cross between threads. */
+export type PlainRemarks = Pick<Remarks, "notices" | "completeness" | "proofs" | "readsCensus" | "etag">;
+
+/**
+ * What a request has learnt about its answer. All of the request's work shares one such object, and can only add to it:
+ * completeness that has become `unknown` stays so.
+ */
+export class Remarks extends Notices {
+  /** Set by an action to a tag that changes whenever its answer may change. */
+  etag: string | undefined;
+  private readonly proved: string[] = [];
+  private isInDoubt = false;
+  private metCensus = false;
+
+  /** A part of a request, such as one field in GraphQL, has remarks of its own, which also reach those of the `whole`. */
+  constructor(private readonly whole?: Remarks) {
+    super(whole);
+  }
+
+  /** Whether every object that exists and fits the request is in the collections. Undefined before the first read. */
+  get completeness(): Completeness | undefined {
+    return this.isInDoubt ? "unknown" : this.proved.length > 0 ? "complete" : undefined;
+  }
+
+  /** While the answer is complete, a sentence for each different proof that it rests on. */
+  get proofs(): string[] {
+    return this.isInDoubt ? [] : this.proved;
+  }
+
+  /** Whether a collection that was read has a `complete_for`. */
+  get readsCensus(): boolean {
+    return this.metCensus;
+  }
+
+  noteCensus(): void {
+    this.metCensus = true;
+    this.whole?.noteCensus();
+  }
+
+  prove(proof: string): void {
+    if (!this.proved.includes(proof)) this.proved.push(proof);
+    this.whole?.prove(proof);
+  }
+
+  weaken(): void {
+    this.isInDoubt = true;
+    this.whole?.weaken();
+  }
+
+  toPlain(): PlainRemarks {
+    const { notices, completeness, proofs, readsCensus, etag } = this;
+    return { notices, completeness, proofs, readsCensus, etag };
+  }
+
+  /** Adds what another thread has learnt for this request. */
+  absorb({ notices, completeness, proofs, readsCensus, etag }: PlainRemarks): void {
+    for (const { code, detail } of notices) this.add(code, detail);
+    for (const proof of proofs) this.prove(proof);
+    if (completeness === "unknown") this.weaken();
+    if (readsCensus) this.noteCensus();
+    this.etag = etag ?? this.etag;
+  }
+}
