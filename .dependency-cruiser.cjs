@@ -24,6 +24,7 @@ const databaseLayers = [
   "catalogue",
   "stores",
   "language",
+  "pool",
   "common",
 ];
 const folders = [...Object.keys(layers), "client", "web", "bench"];

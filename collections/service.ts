@@ -2,7 +2,8 @@
 
 import type { z } from "zod";
 import { isObject, own, quote } from "../schema/json.ts";
-import { type Caller, OPERATOR, requireAccount, requireAdmin } from "./access/rights.ts";
+import { currentCaller } from "./access/accounts.ts";
+import { type Caller, requesterOf, requireAccount, requireAdmin } from "./access/rights.ts";
 import type { Action, Arguments } from "./actions/action.ts";
 import { browseActions } from "./actions/browse.ts";
 import type { Context } from "./actions/context.ts";
@@ -20,9 +21,7 @@ import { prescribeActions } from "./actions/prescribe.ts";
 import { summaryActions } from "./actions/summarise.ts";
 import { userActions } from "./actions/users.ts";
 import { Deadline } from "./common/deadline.ts";
-import type { Limits } from "./common/limits.ts";
 import { Problem } from "./common/problem.ts";
-import { OWN_WORK, type Requester } from "./common/requester.ts";
 import { didYouMean } from "./common/spelling.ts";
 import { Row } from "./stores/row.ts";
 import type { Vault } from "./vault.ts";
@@ -60,14 +59,6 @@ export function contextFor(vault: Vault, caller: Caller, name: ActionName, aband
   );
 }
 
-/** An account may wait for its share of the budgets as long as a query may run, and an anonymous caller only briefly. */
-function requesterOf({ name, address }: Caller, limits: Limits): Requester {
-  if (name === OPERATOR.name) return OWN_WORK;
-  return name === undefined
-    ? { id: `(${address})`, hasAccount: false, patience: limits.wait_time }
-    : { id: name, hasAccount: true, patience: Math.max(limits.wait_time, limits.query_time) };
-}
-
 /** Refuses a caller who may not use the action at all. A door can ask before it reads a large body. */
 export function authorise(caller: Caller, name: ActionName): void {
   const { access } = actions[name] as Action;
@@ -81,7 +72,9 @@ export async function call<N extends ActionName>(
   name: N,
   given: Record<string, unknown>,
 ): Promise<RawResultOf<N>> {
-  const { parameters, run, movable } = actions[name] as Action;
+  const { parameters, run, access } = actions[name] as Action;
+  // A body may have taken long to arrive, and one GraphQL request makes many calls.
+  if (access) context.caller = await currentCaller(context.store, context.caller);
   authorise(context.caller, name);
   const args: Record<string, unknown> = {};
   for (const key in given) {
@@ -95,8 +88,7 @@ export async function call<N extends ActionName>(
   }
   const freeMemory = context.memory.open();
   try {
-    const work = movable && context.sideThread?.run(context, name, args, (brief) => run(brief, args));
-    return (await (work ?? run(context, args))) as RawResultOf<N>;
+    return (await run(context, args)) as RawResultOf<N>;
   } finally {
     freeMemory();
   }

@@ -1,5 +1,5 @@
 import type { Upgrader } from "../migrations/index.ts";
-import { type Caller, OPERATOR } from "./access/rights.ts";
+import { type Caller, OPERATOR, requesterOf } from "./access/rights.ts";
 import type { Context } from "./actions/context.ts";
 import { KeyCache } from "./cache/key-cache.ts";
 import { Catalogue } from "./catalogue/catalogue.ts";
@@ -10,12 +10,13 @@ import { Allowance, MemoryBudget } from "./common/memory.ts";
 import { messageOf, Problem } from "./common/problem.ts";
 import { Queue } from "./common/queue.ts";
 import { Remarks } from "./common/remarks.ts";
-import type { Pool } from "./compute/pool.ts";
 import { Workers } from "./compute/workers.ts";
 import { wasCalledOff } from "./maintenance/job-runner.ts";
 import { tidy } from "./maintenance/migrate.ts";
 import { loadUpgrader } from "./maintenance/site-rules.ts";
-import { SideThread } from "./side-thread.ts";
+import { CORES, Pool } from "./pool/pool.ts";
+import { Seats } from "./pool/seats.ts";
+
 import { readMark } from "./stores/marks.ts";
 import { openStore } from "./stores/open.ts";
 import type { Store } from "./stores/store.ts";
@@ -30,10 +31,6 @@ export interface VaultOptions {
   rules?: string | Upgrader;
   /** The store may be in the middle of a restore. */
   restoring?: boolean;
-  /** Whether long pipelines and exports move to a side thread, as a server needs. `rules` must then be a folder. */
-  sideThread?: boolean;
-  /** In the side thread: has a task run by the main thread's workers. */
-  runTask?: Pool["run"];
   /** The address under which readers reach the server, for citations. */
   publicUrl?: string;
 }
@@ -46,8 +43,7 @@ export class Vault {
   readonly memory: MemoryBudget;
   /** Hears of failures in work that no caller waits for. */
   onError: (error: unknown) => void = (error) => process.emitWarning(messageOf(error));
-  private readonly publicUrl: string | undefined;
-  private readonly sideThread: SideThread | undefined;
+  private readonly jobSeats = new Seats(CORES, Number.POSITIVE_INFINITY);
   private readonly running = new Set<Promise<unknown>>();
   private readonly tidying = new Queue();
   private readonly untidy = new Set<string>();
@@ -57,27 +53,25 @@ export class Vault {
     readonly store: Store,
     readonly upgrader: Upgrader,
     readonly limits: Limits,
-    options: VaultOptions,
+    pool: Pool,
+    private readonly publicUrl: string | undefined,
   ) {
-    const { store: location, rules, publicUrl, sideThread, runTask } = options;
-    // The search keys in memory stay with the main thread.
-    const sideOptions = { store: location, rules, limits: { ...limits, cache_size: 0 }, create: false };
-    this.sideThread = sideThread ? new SideThread(sideOptions) : undefined;
-    this.publicUrl = publicUrl;
     this.catalogue = new Catalogue(store, upgrader);
     this.keyCache = new KeyCache(
       store,
       limits.cache_size,
       async (name) => (await this.catalogue.get(name))?.state.revision,
+      (error) => this.report(error),
     );
-    this.workers = new Workers(limits, runTask);
+    this.workers = new Workers(pool, limits);
     this.memory = new MemoryBudget(limits.memory_budget);
   }
 
   static async open(options: VaultOptions): Promise<Vault> {
     const { store: location, create = true, limits, rules, restoring } = options;
     const upgrader = typeof rules === "object" ? rules : await loadUpgrader(rules);
-    const store = await openStore(location, create);
+    const pool = new Pool();
+    const store = await openStore(location, create, pool);
     try {
       if (!restoring && (await readMark(store, "restore"))) {
         throw new Problem(
@@ -89,7 +83,7 @@ export class Vault {
       await store.close();
       throw error;
     }
-    const vault = new Vault(store, upgrader, { ...defaultLimits, ...limits }, options);
+    const vault = new Vault(store, upgrader, { ...defaultLimits, ...limits }, pool, options.publicUrl);
     if (!store.readOnly) await clearLeftovers(store).catch(vault.onError);
     return vault;
   }
@@ -109,19 +103,29 @@ export class Vault {
       keyCache,
       workers,
       publicUrl: this.publicUrl,
-      sideThread: this.sideThread,
+      jobSeats: this.jobSeats,
       tidyLater: (collection) => this.tidyLater(collection),
-      inBackground: (work) => this.inBackground(work(this.context(caller))),
+      inBackground: (work) => this.inBackground(this.runFor(caller, work)),
     };
   }
 
   /** Lets work go on after its request has been answered. */
   inBackground<T>(work: Promise<T>): Promise<T> {
-    const tracked = work
-      .catch((error) => (this.closing || wasCalledOff(error) ? undefined : this.onError(error)))
-      .finally(() => this.running.delete(tracked));
+    const tracked = work.catch((error) => this.report(error)).finally(() => this.running.delete(tracked));
     this.running.add(tracked);
     return work;
+  }
+
+  /** The work has no time limit and is never refused, but takes its turns and its memory as the caller's own. */
+  private runFor<T>(caller: Caller, work: (context: Context) => Promise<T>): Promise<T> {
+    const requester = { ...requesterOf(caller, this.limits), patience: Number.POSITIVE_INFINITY };
+    const context = this.context(caller, new Deadline(undefined, undefined, () => this.closing, requester));
+    const freeMemory = context.memory.open();
+    return work(context).finally(freeMemory);
+  }
+
+  private report(error: unknown): void {
+    if (!this.closing && !wasCalledOff(error)) this.onError(error);
   }
 
   private tidyLater(collection: string): void {
@@ -145,8 +149,7 @@ export class Vault {
     this.closing = true;
     await this.keyCache.close();
     await this.idle();
-    await this.sideThread?.close();
-    await this.workers.close();
+    await this.workers.pool.close();
     await this.store.close();
   }
 }

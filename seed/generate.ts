@@ -1,9 +1,10 @@
-/** Generates the parts of the censuses in worker threads, one thread for each core. */
-import { Piscina } from "piscina";
-import type { Deadline } from "../collections/common/deadline.ts";
-import { workerFile } from "../collections/common/threads.ts";
-import { CORES } from "../collections/compute/workers.ts";
+/** Generates the parts of the censuses in the pool, as many at once as there are cores. */
+
+import type { Context } from "../collections/actions/context.ts";
+import { CORES } from "../collections/pool/pool.ts";
+import { Task } from "../collections/pool/task.ts";
 import type { Census } from "./census.ts";
+import { censuses } from "./censuses.ts";
 
 export interface Part {
   census: Census;
@@ -13,24 +14,25 @@ export interface Part {
 /** `lines` has one object a line, as JSON. */
 type Generated = { part: Part; lines: string[] };
 
+/** The objects come back as JSON lines, which take far less memory than they do parsed. */
+const generation = new Task(import.meta.url, function generatePart([collection, part]: [string, string]) {
+  const census = censuses.find((candidate) => candidate.collection === collection) as Census;
+  return Array.from(census.generate(part), (document) => JSON.stringify(document));
+});
+
 /**
  * Starts the parts in their order, and yields each as soon as it is there, so that a slow one holds up no other.
  * Only a few parts run ahead of the caller, which bounds the memory.
  */
-export async function* generateParts(parts: Part[], deadline: Deadline): AsyncGenerator<Generated> {
-  const pool = new Piscina({
-    filename: workerFile("#seed-worker"),
-    minThreads: 0,
-    maxThreads: CORES,
-    // A new thread would have to load and compile the mathematics again.
-    idleTimeout: 60_000,
-  });
+export async function* generateParts({ workers, deadline }: Context, parts: Part[]): AsyncGenerator<Generated> {
   const waiting = [...parts];
   const running = new Map<Part, Promise<Generated>>();
+  let hasEnded = false;
+  const untilEnded = deadline.orUntil(() => hasEnded);
   const startMore = (): void => {
     for (const part of waiting.splice(0, CORES - running.size)) {
-      const generated = pool
-        .run({ collection: part.census.collection, part: part.name })
+      const generated = workers.pool
+        .run(generation, [part.census.collection, part.name], untilEnded, { lane: "pass" })
         .then((lines) => ({ part, lines }));
       generated.catch(() => undefined); // The race below reports it.
       running.set(part, generated);
@@ -38,12 +40,12 @@ export async function* generateParts(parts: Part[], deadline: Deadline): AsyncGe
   };
   try {
     for (startMore(); running.size > 0; ) {
-      const generated = await deadline.watch(Promise.race(running.values()), () => undefined);
+      const generated = await Promise.race(running.values());
       running.delete(generated.part);
       startMore();
       yield generated;
     }
   } finally {
-    await pool.destroy();
+    hasEnded = true;
   }
 }

@@ -90,7 +90,7 @@ export async function seed(context: Context, options: SeedOptions = {}): Promise
     report();
   };
   for (const [census, run] of runs) await finishIfLoaded(census, run);
-  for await (const { part, lines } of generateParts(missing, context.deadline)) {
+  for await (const { part, lines } of generateParts(context, missing)) {
     const run = runOf(part.census);
     await run.loader.add(lines);
     run.loaded[part.name] = lines.length;

@@ -66,7 +66,7 @@ export function addMonitoring(app: FastifyInstance, vault: Vault, accessLog: boo
     watchingProcess = true;
     cacheSize.set(vault.keyCache.bytes);
     memoryHeld.set(vault.memory.total);
-    for (const [state, count] of Object.entries(vault.workers.pool.seats.load)) tasks.set({ state }, count);
+    for (const [state, count] of Object.entries(vault.workers.pool.load)) tasks.set({ state }, count);
     cacheHits.reset();
     cacheHits.inc(vault.keyCache.hits);
     return reply.type(registry.contentType).send(await registry.metrics());

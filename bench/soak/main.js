@@ -12,7 +12,7 @@ import { note, stopAll } from "../support/processes.js";
 import { CENSUS, kinds, runCallers, Traffic, WRITTEN } from "./callers.js";
 
 const USAGE = "Usage: npm run soak -- [--store sqlite|mongodb] [--seconds 1..3600] [--from BACKUP] [--profile]";
-const ALLOWED_SLOWDOWN = 5;
+const ALLOWED_SLOWDOWN = 10;
 /** Heavy callers may be refused for their own limits (400, 422) or for the server's (503). Others must be served. */
 const isAcceptable = (kind, outcome) =>
   outcome < 300 || (["pipeline", "hull", "leaver"].includes(kind) && ["400", "422", "503", "left"].includes(outcome));

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { ANONYMOUS } from "../../collections/access/rights.ts";
 import { visibleCollections } from "../../collections/access/visible.ts";
@@ -22,25 +21,14 @@ export function addServe(program: Command): void {
     .option("--mongo-port <port>", "also answer MongoDB's protocol on this port, read-only, for polyDB's clients")
     .option("--seed", "seed the store if it is empty, as the default store always is")
     .action(async (options: { seed?: boolean }, command: Command) => {
-      shortenCollectorPauses();
       const configuration = await configurationOf(command);
-      const vault = await openVault(configuration, { sideThread: true });
+      const vault = await openVault(configuration);
       try {
         await serve(vault, configuration.settings, options.seed ?? configuration.layerOf("store").kind === "default");
       } finally {
         await vault.close();
       }
     });
-}
-
-/**
- * Every request waits while the main thread collects garbage. After one long request, V8 would put what the same code
- * allocates straight among the old objects, where it keeps the garbage of later requests alive. It would also collect a
- * small heap in full every few seconds. Both flags are read at each collection, so they can be set while Node runs.
- */
-function shortenCollectorPauses(): void {
-  setFlagsFromString("--no-allocation-site-pretenuring");
-  setFlagsFromString("--heap-growing-percent=200");
 }
 
 async function serve(vault: Vault, settings: Settings, seeds: boolean): Promise<void> {

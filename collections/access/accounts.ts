@@ -4,7 +4,7 @@ import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import type { UserInfo } from "../../contract/accounts.ts";
 import { quote } from "../../schema/json.ts";
 import { Problem } from "../common/problem.ts";
-import type { Reader, Store } from "../stores/store.ts";
+import type { Reader, Store, Transaction } from "../stores/store.ts";
 import { ANONYMOUS, type Caller } from "./rights.ts";
 import { type ScramKeys, scramKeys } from "./scram.ts";
 
@@ -46,10 +46,14 @@ export async function requireUser(reader: Reader, name: string): Promise<User> {
   return user;
 }
 
-export function changeUser<T>(store: Store, name: string, change: (user: User) => T): Promise<T> {
+export function changeUser<T>(
+  store: Store,
+  name: string,
+  change: (user: User, reader: Reader) => T | Promise<T>,
+): Promise<T> {
   return store.write(async (transaction) => {
     const user = await requireUser(transaction, name);
-    const result = change(user);
+    const result = await change(user, transaction);
     await transaction.putRecord("user", name, JSON.stringify(user));
     return result;
   });
@@ -91,5 +95,20 @@ export function callerWithToken(user: User | undefined, hash: string | undefined
   if (match.expires !== undefined && Date.parse(match.expires) <= Date.now()) {
     throw new Problem("unauthorized", `The token expired at ${match.expires}.`);
   }
-  return { name: user.name, admin: user.admin, grants: user.grants, expires: match.expires };
+  return { name: user.name, admin: user.admin, grants: user.grants, token: hash, expires: match.expires };
+}
+
+/** The same caller with the rights that hold now. Throws if the token has been revoked since it was shown. */
+export async function currentCaller(reader: Reader, caller: Caller): Promise<Caller> {
+  return caller.token ? callerWithToken(await readUser(reader, `${caller.name}`), caller.token) : caller;
+}
+
+/** Takes back the grants whose target is gone. They would open whatever gets that name next. */
+export async function dropGrants(transaction: Transaction, isGone: (target: string) => boolean): Promise<void> {
+  for (const [account, text] of await transaction.records("user")) {
+    const user: User = JSON.parse(text);
+    const grants = user.grants.filter(({ target }) => !isGone(target));
+    if (grants.length < user.grants.length)
+      await transaction.putRecord("user", account, JSON.stringify({ ...user, grants }));
+  }
 }

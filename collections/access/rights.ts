@@ -2,8 +2,10 @@
 
 import type { Grant } from "../../contract/accounts.ts";
 import { isWithin } from "../../schema/json.ts";
+import type { Limits } from "../common/limits.ts";
 import { splitRelease } from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
+import { OWN_WORK, type Requester } from "../common/requester.ts";
 
 export type Access = "read" | "write";
 
@@ -12,7 +14,9 @@ export interface Caller {
   name?: string;
   admin: boolean;
   grants: Grant[];
-  /** When the caller's token expires. */
+  /** The stored hash of the token that the caller has shown. */
+  token?: string;
+  /** When that token expires. */
   expires?: string;
   /** Where an anonymous request came from. The budgets tell anonymous callers apart by it. */
   address?: string;
@@ -48,4 +52,12 @@ export function requireWrite(caller: Caller, name: string): void {
   const account = requireAccount(caller);
   if (hasGrantAt(caller, name, "write")) return;
   throw new Problem("forbidden", `${account} cannot write to ${name}. An administrator can grant that.`);
+}
+
+/** An account may wait for its share of the budgets as long as a query may run, and an anonymous caller only briefly. */
+export function requesterOf({ name, address }: Caller, limits: Limits): Requester {
+  if (name === OPERATOR.name) return OWN_WORK;
+  return name === undefined
+    ? { id: `(${address})`, hasAccount: false, patience: limits.wait_time }
+    : { id: name, hasAccount: true, patience: Math.max(limits.wait_time, limits.query_time) };
 }

@@ -1,4 +1,5 @@
 /** Finds collections and sections by name, for one caller. What the caller may not read does not exist for them. */
+
 import { quote } from "../../schema/json.ts";
 import { type Catalogue, notAdopted, refuseForeign } from "../catalogue/catalogue.ts";
 import type { Collection } from "../catalogue/collection.ts";
@@ -7,6 +8,8 @@ import { isReleaseName, sectionsAbove, splitRelease } from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
 import { didYouMean, someOf } from "../common/spelling.ts";
 import type { Store } from "../stores/store.ts";
+import { type TableName, tableGone } from "../stores/store.ts";
+import { currentCaller } from "./accounts.ts";
 import { type Caller, canRead, hasGrantAt } from "./rights.ts";
 
 export interface AccessContext extends RequestContext {
@@ -87,6 +90,16 @@ export async function readableCollection(context: AccessContext, name: string): 
     );
   }
   return collection;
+}
+
+/** For a read that goes on after it was authorised: throws if the caller may no longer read this very collection. */
+export async function requireStillReadable(
+  { store, catalogue, caller }: AccessContext,
+  { name, uid }: TableName,
+): Promise<void> {
+  const [now, current] = await Promise.all([catalogue.get(name), currentCaller(store, caller)]);
+  if (now?.uid !== uid) throw tableGone();
+  if (!canRead(current, now.state)) throw new Problem("unknown_collection", `${name} may no longer be read.`);
 }
 
 /** Listings leave out the collections that await adoption. This adds a notice that says how many are missing. */

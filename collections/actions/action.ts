@@ -21,8 +21,12 @@ export interface Action<P = Parameters, R extends z.ZodType = z.ZodType> {
   access?: "account" | "admin";
   /** It may run for `batch_time` if the caller has an account, and not just for `query_time`. */
   long?: true;
-  /** A server may run it in its side thread. It must change nothing, and its result must be plain JSON or an export. */
-  movable?: true;
+  /** It takes objects to store, so its body may be as large as `body_size`, and not just as `request_size`. */
+  stores?: true;
+  /** The HTTP status of its answer if that is not 200, and for which results if not for all. */
+  status?: { code: number; when?(result: z.input<NoInfer<R>>): boolean };
+  /** For an action that lists objects: the most that it can give, by the `limit` or `page_size` that is asked for. */
+  mostObjects?(asked: number | undefined): number;
   run(context: Context, args: Arguments<P>): Promise<z.input<NoInfer<R>>>;
 }
 

@@ -27,14 +27,6 @@ const target = {
   if_match: revisions("Go ahead only if the object is at this revision. Over HTTP, the If-Match header."),
 };
 
-/** Turns the ETags of `if_match` into revisions. A malformed ETag becomes 0, which no object has. */
-function withCondition<T extends { if_match?: number | string }>(
-  args: T,
-): Omit<T, "if_match"> & { if_match?: number[] } {
-  const tags = args.if_match === undefined || args.if_match === "*" ? undefined : `${args.if_match}`.split(",");
-  return { ...args, if_match: tags?.map((tag) => Number(/^\s*(?:W\/)?"?(\d+)"?\s*$/.exec(tag)?.[1] ?? 0)) };
-}
-
 export async function oneObject(
   context: Context,
   given: Batch,
@@ -46,13 +38,6 @@ export async function oneObject(
   throw invalidParameter(
     `This takes exactly one object, but got ${items.length === 1 ? "something else" : items.length}.`,
   );
-}
-
-/** Sends the new revision as the answer's ETag. */
-async function tagged(context: Context, work: Promise<Revised>): Promise<Revised> {
-  const revised = await work;
-  context.remarks.etag = `${revised.revision}`;
-  return revised;
 }
 
 export const contributeActions = {
@@ -73,6 +58,8 @@ export const contributeActions = {
       ...fileParameters,
     },
     result: InsertResult,
+    stores: true,
+    status: { code: 201, when: ({ dry_run }) => !dry_run },
     run(context, args) {
       const read = async () => (await readBatch(context, args.objects, "body_size", { ...args, needsIds: true })).items;
       return insert(context, args.collection, read, args);
@@ -84,12 +71,9 @@ export const contributeActions = {
     access: "account",
     long: true,
     parameters: { ...target, object: batch("The new object."), ...options },
+    stores: true,
     result: Revised,
-    run: (context, args) =>
-      tagged(
-        context,
-        revise(context, "replace", withCondition(args), () => oneObject(context, args.object, "body_size")),
-      ),
+    run: (context, args) => revise(context, "replace", args, () => oneObject(context, args.object, "body_size")),
   }),
 
   patch: action({
@@ -97,12 +81,9 @@ export const contributeActions = {
     access: "account",
     long: true,
     parameters: { ...target, patch: required(object("The members to set. Null removes one.")), ...options },
+    stores: true,
     result: Revised,
-    run: (context, args) =>
-      tagged(
-        context,
-        revise(context, "patch", withCondition(args), async (standing) => patched(context, standing, args.patch)),
-      ),
+    run: (context, args) => revise(context, "patch", args, async (standing) => patched(context, standing, args.patch)),
   }),
 
   remove: action({
@@ -110,7 +91,7 @@ export const contributeActions = {
     access: "account",
     parameters: { ...target, reason },
     result: Revised,
-    run: (context, args) => tagged(context, remove(context, withCondition(args))),
+    run: (context, args) => remove(context, args),
   }),
 
   restore: action({
@@ -125,11 +106,8 @@ export const contributeActions = {
     },
     result: Revised,
     run: (context, args) =>
-      tagged(
-        context,
-        revise(context, "restore", withCondition(args), (standing, table) =>
-          readRevision(context.store, table, standing, args.revision ?? standing.revision - 1),
-        ),
+      revise(context, "restore", args, (standing, table) =>
+        readRevision(context.store, table, standing, args.revision ?? standing.revision - 1),
       ),
   }),
 };

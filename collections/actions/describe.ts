@@ -52,7 +52,7 @@ export async function editInfo<T>(
   work: (editor: Editor) => Promise<T>,
 ): Promise<T> {
   const found = await writableOrNew(context, name);
-  const result = await editCollection(context, found?.name ?? name, found ? undefined : creation, work);
+  const result = await editCollection(context, found ?? name, found ? undefined : creation, work);
   context.tidyLater(found?.name ?? name);
   return result;
 }

@@ -8,14 +8,14 @@ import type { JsonObject } from "../../schema/json.ts";
 import { readableCollection } from "../access/visible.ts";
 import { upgradedOrSame } from "../catalogue/collection.ts";
 import { setEtag } from "../common/context.ts";
-import { limitExceeded } from "../common/limits.ts";
+import { defaultLimits, limitExceeded } from "../common/limits.ts";
 import { Problem } from "../common/problem.ts";
 import { randomSource } from "../common/random.ts";
 import { readingsOfId, readRevision, requireCurrent, standingOf } from "../read/history.ts";
 import { completeRows } from "../read/on-demand.ts";
 import { readPage } from "../read/page.ts";
 import { read } from "../read/pipeline.ts";
-import { cursorIdentity, type Request } from "../read/request.ts";
+import { cursorIdentity, objectEtag, type Request } from "../read/request.ts";
 import { rowPosition } from "../read/scan.ts";
 import { countMatches } from "../read/summaries.ts";
 import { decodeToken, encodeToken } from "../read/token.ts";
@@ -29,7 +29,7 @@ import type { Context } from "./context.ts";
 import { choice, flag, id, integer, text } from "./parameters.ts";
 
 const { collection, query, projection, sort_by, skip } = common;
-const DEFAULT_LIMIT = 10;
+const [DEFAULT_LIMIT, DEFAULT_PAGE_SIZE] = [10, 100];
 const limit = integer(`The most results to return: ${DEFAULT_LIMIT} unless given, and 0 for all.`);
 
 /** An action returns a stored object as a row, whose text can be sent unparsed. Its caller sees the document. */
@@ -75,9 +75,6 @@ async function presentOne(context: Context, request: Request, row: Row): Promise
   return request.present((await completeRows(context, request.collection, [row]))[0]);
 }
 
-/** An export that may be larger than this counts as long. */
-const LONG_EXPORT_BYTES = 1024 * 1024;
-
 /** The stored row of an id. If there is none, the error says whether the object was removed. */
 export async function rowById(
   { store, deadline }: Context,
@@ -96,6 +93,7 @@ export const findActions = {
     help: "The objects that match a query.",
     parameters: { collection, query, projection, sort_by, skip, limit },
     result: storedObject.array(),
+    mostObjects: (limit = DEFAULT_LIMIT) => limit || defaultLimits.page_size,
     run: (context, args) => read(context, args, (request) => findRows(context, request, args)),
   }),
 
@@ -124,7 +122,7 @@ export const findActions = {
   }),
 
   get: action({
-    help: "One object by its id, or one of its earlier revisions. The ETag is the revision.",
+    help: "One object by its id, or one of its earlier revisions. The ETag starts with the revision.",
     parameters: {
       collection,
       id: common.id,
@@ -155,9 +153,9 @@ export const findActions = {
                 );
           }
           const row = await rowById(context, request, args.id);
-          const revision = `${row.revision ?? revisionOf(row.document)}`;
-          if (request.collection.outdated) context.remarks.etag = revision;
-          else setEtag(context, revision);
+          const etag = objectEtag(request.collection, row.revision ?? revisionOf(row.document));
+          if (request.collection.outdated) context.remarks.etag = etag;
+          else setEtag(context, etag);
           return presentOne(context, request, row);
         },
         { cacheable: false },
@@ -198,7 +196,8 @@ export const findActions = {
       after: text("The token `next` of the page before. The query and the order must be the same.", 1_000_000),
     },
     result: Page,
-    run: (context, { page_size = 100, after: token, skip, count = true, ...args }) =>
+    mostObjects: (size = DEFAULT_PAGE_SIZE) => size || 1,
+    run: (context, { page_size = DEFAULT_PAGE_SIZE, after: token, skip, count = true, ...args }) =>
       read(context, args, async (request) => {
         const { collection, sort } = request;
         checkPageSize(context, page_size);
@@ -236,12 +235,11 @@ export const findActions = {
       graphql: "Export",
       mediaTypes: ["application/x-ndjson", "text/csv", "application/json", "text/plain"],
     }),
-    movable: true,
+
     run: (context, args) =>
       read(context, args, async (request) => {
         const { collection, sort } = request;
-        const mostObjects = Math.min(collection.count, args.limit || collection.count);
-        if (mostObjects * collection.largestObject > LONG_EXPORT_BYTES) context.moveAside?.();
+
         const last = args.after === undefined ? undefined : await standingOf(context.store, collection, args.after);
         const document =
           last && (last.current?.document ?? (await readRevision(context.store, collection, last, last.revision - 1)));

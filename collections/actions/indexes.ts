@@ -19,12 +19,9 @@ import { object, required, text } from "./parameters.ts";
 
 const { collection } = common;
 
-async function changeIndexes(
-  context: Context,
-  { name }: Collection,
-  change: (editor: Editor) => void,
-): Promise<Index[]> {
-  await editCollection(context, name, undefined, async (editor) => change(editor));
+async function changeIndexes(context: Context, found: Collection, change: (editor: Editor) => void): Promise<Index[]> {
+  const { name } = found;
+  await editCollection(context, found, undefined, async (editor) => change(editor));
   await forAWhile(context, (background) => syncIndexes(background, name));
   return listIndexes((await context.catalogue.get(name)) as Collection);
 }

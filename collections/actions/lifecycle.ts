@@ -43,6 +43,7 @@ export const lifecycleActions = {
       doi: text("A DOI for its citation.", 200),
     },
     result: NewRelease,
+    status: { code: 202, when: ({ digest }) => digest === undefined },
     async run(context, args) {
       const found = await writableCollection(context, args.collection);
       const planned = { name: args.name, doi: args.doi && bareDoi(args.doi) };

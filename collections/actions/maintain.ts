@@ -10,7 +10,7 @@ import type { Collection } from "../catalogue/collection.ts";
 import { readInfo } from "../catalogue/info.ts";
 import { withAllowed } from "../catalogue/json-schema.ts";
 import { collectionScope } from "../catalogue/scope.ts";
-import type { Task } from "../catalogue/state.ts";
+import type { PassPlan } from "../catalogue/state.ts";
 import { splitRelease } from "../common/names.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { requireRules } from "../compute/properties.ts";
@@ -43,7 +43,7 @@ export async function forAWhile<T>(
 }
 
 /** A dry run ends with its request. It is listed as a job, except in a store that cannot be written. */
-async function previewTask(context: Context, found: Collection, task: Task): Promise<JobResult> {
+async function previewTask(context: Context, found: Collection, task: PassPlan): Promise<JobResult> {
   if (context.store.readOnly) return { ...(await previewJob(context, found, task, () => undefined)), done: true };
   const job = newJob(context.caller, "preview", found.name, found.count);
   const preview = await runAsJob(context, job, ({ context, report }) =>
@@ -58,13 +58,13 @@ async function previewTask(context: Context, found: Collection, task: Task): Pro
 async function runTask(
   context: Context,
   found: Collection,
-  task: Task,
+  task: PassPlan,
   args: { dry_run?: boolean; reason?: string },
   prepare: (editor: Editor) => Promise<void>,
 ): Promise<JobResult> {
   const { caller } = context;
   if (args.dry_run) return previewTask(context, found, task);
-  const id = await editCollection(context, found.name, undefined, async (editor) => {
+  const id = await editCollection(context, found, undefined, async (editor) => {
     const { job } = editor.state;
     if (
       job &&
@@ -116,6 +116,7 @@ export const maintainActions = {
       dry_run,
     },
     result: JobResult,
+    status: { code: 202, when: ({ done }) => !done },
     async run(context, args) {
       const found = await writableCollection(context, args.collection);
       const edit: PropertyEdit = {
@@ -139,6 +140,7 @@ export const maintainActions = {
     long: true,
     parameters: { collection, properties: required(names("The properties to add.")), reason, dry_run },
     result: JobResult,
+    status: { code: 202, when: ({ done }) => !done },
     async run(context, args) {
       const found = await writableCollection(context, args.collection);
       const [type] = found.objectTypes();
@@ -165,14 +167,17 @@ export const maintainActions = {
     long: true,
     parameters: { collection },
     result: JobStatus,
+    status: { code: 202, when: ({ ended }) => ended === undefined },
     async run(context, args) {
       const found = await readableCollection(context, args.collection);
       requireWrite(context.caller, splitRelease(found.name).live);
       const job = newJob(context.caller, "verify", found.name, found.count);
       await context.store.write((transaction) => putJob(transaction, job));
-      // The job's entry tells how it has ended.
+      // The job's entry tells of a problem that has ended it. Any other error is a bug, and must be logged.
       await forAWhile(context, (background) =>
-        runAsJob(background, job, (running) => auditAll(running, found)).catch(() => undefined),
+        runAsJob(background, job, (running) => auditAll(running, found)).catch((error) => {
+          if (!(error instanceof Problem)) throw error;
+        }),
       );
       return statusOf((await readJob(context.store, job.id)) ?? job);
     },
@@ -192,6 +197,7 @@ export const maintainActions = {
     long: true,
     parameters: { dry_run },
     result: MigrationStatus,
+    status: { code: 202, when: ({ running }) => running },
     run: async (context, args) =>
       args.dry_run
         ? previewMigration(context)

@@ -81,9 +81,9 @@ export function names(help: string): Parameter<string[], false> {
   });
 }
 
-/** The value of If-Match: one revision or several, with or without quotes. `*` is no condition. */
+/** The value of If-Match: one ETag or bare revision or several, with or without quotes. `*` is no condition. */
 export function revisions(help: string): Parameter<number | string, false> {
-  return parameter(help, string.or(z.int()).meta({ graphql: "Int" }), 'a revision as the ETag gives it, such as "3"');
+  return parameter(help, string.or(z.int()).meta({ graphql: "Int" }), 'an ETag, or a revision such as "3"');
 }
 
 export function object(help: string): Parameter<JsonObject, false> {

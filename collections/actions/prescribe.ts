@@ -158,7 +158,7 @@ export const prescribeActions = {
     parameters: { collection, key },
     result: TypeInformation,
     run: async (context, args) =>
-      editCollection(context, (await writableCollection(context, args.collection)).name, undefined, async (editor) => {
+      editCollection(context, await writableCollection(context, args.collection), undefined, async (editor) => {
         const entry = findEntry(await readInfo(editor.transaction, editor.state.name), args.key);
         await editor.putInfo(entryId(args.key), undefined);
         await editor.redeclare();

@@ -1,4 +1,5 @@
 /** The actions on accounts, tokens and grants. */
+
 import { Identity, NewToken, NewUser, UserInfo } from "../../contract/accounts.ts";
 import { quote } from "../../schema/json.ts";
 import {
@@ -12,8 +13,10 @@ import {
 } from "../access/accounts.ts";
 import { OPERATOR, requireAdmin } from "../access/rights.ts";
 import { findCollection, visibleSections } from "../access/visible.ts";
+import { isReleaseName, splitRelease } from "../common/names.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import type { Transaction } from "../stores/store.ts";
+import { tableGone } from "../stores/store.ts";
 import { action } from "./action.ts";
 import type { Context } from "./context.ts";
 import { choice, flag, required, text } from "./parameters.ts";
@@ -95,6 +98,7 @@ export const userActions = {
     access: "admin",
     parameters: { name: user, admin: flag("Make it an administrator."), expires },
     result: NewUser,
+    status: { code: 201 },
     async run(context, { name, admin = false, ...args }) {
       if (!ACCOUNT_NAME.test(name))
         throw new Problem(
@@ -141,7 +145,12 @@ export const userActions = {
       const name = (await visibleSections(context)).includes(args.target)
         ? args.target
         : (await findCollection(context, args.target)).name;
-      return changeUser(context.store, args.user, (found) => {
+      if (isReleaseName(name))
+        throw invalidParameter(
+          `A release has the rights of its collection. Give the grant on ${splitRelease(name).live}.`,
+        );
+      return changeUser(context.store, args.user, async (found, reader) => {
+        if (!(await reader.record("section", name)) && !(await reader.record("collection", name))) throw tableGone();
         found.grants = [
           ...found.grants.filter((grant) => grant.target !== name),
           { target: name, access: args.access },
@@ -174,6 +183,7 @@ export const userActions = {
     access: "account",
     parameters: { user, name: required(text("A name for the token, such as laptop.", 64)), expires },
     result: NewToken,
+    status: { code: 201 },
     async run(context, args) {
       requireSelf(context, args.user);
       if (!ACCOUNT_NAME.test(args.name))

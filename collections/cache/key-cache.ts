@@ -3,8 +3,10 @@
  * load in the background. Whenever they are missing, stale or too large, the answer is `undefined` and the store is
  * asked.
  */
+
 import type { Collection } from "../catalogue/collection.ts";
 import { Deadline } from "../common/deadline.ts";
+import { isProblem } from "../common/problem.ts";
 import { Class, type Scalar } from "../language/values.ts";
 import { decodeKey, encodeKey } from "../stores/keys.ts";
 import type { Id, Key, KeyFilter, Store } from "../stores/store.ts";
@@ -42,6 +44,7 @@ export class KeyCache {
     private readonly store: Store,
     private readonly budget: number,
     private readonly revisionOf: (name: string) => Promise<number | undefined>,
+    private readonly onError: (error: unknown) => void,
   ) {}
 
   get bytes(): number {
@@ -105,7 +108,8 @@ export class KeyCache {
     // Load only at the second miss on one revision: a collection that is being written would be loaded in vain.
     if (++snapshot.misses >= 2 && !this.loading && !keys.some((key) => columns.get(nameOf(key)) === null)) {
       this.loading = this.load(collection, snapshot, keys)
-        .catch(() => undefined) // A failed load loses nothing, since requests fall back on the store.
+        // A load is cancelled by a write. One that fails loses no answer, since requests fall back on the store.
+        .catch((error) => (isProblem(error, "cancelled") ? undefined : this.onError(error)))
         .finally(() => {
           this.loading = undefined;
         });

@@ -3,7 +3,7 @@
  * are also kept bit by bit, so that a comparison handles 32 objects at a time (O'Neil and Quass's bit-sliced index).
  */
 import type { Deadline } from "../common/deadline.ts";
-import { sortWithPauses } from "../language/sort.ts";
+
 import { classOf, compareStrings, type Scalar } from "../language/values.ts";
 import { decodeKey, encodeKey } from "../stores/keys.ts";
 import type { Key, KeyFilter } from "../stores/store.ts";
@@ -159,7 +159,7 @@ export class KeyColumnBuilder {
   async finish(pacing: Deadline): Promise<KeyColumn | undefined> {
     const { numbers, codes } = this;
     if (!numbers) return undefined;
-    const keys = await sortWithPauses([...numbers.keys()], compareStrings, pacing);
+    const keys = await sortWithPauses([...numbers.keys()], pacing);
     const rankOfCode = new Uint32Array(keys.length);
     for (const [rank, key] of keys.entries()) rankOfCode[numbers.get(key) as number] = rank;
     const slices = Array.from(
@@ -174,6 +174,18 @@ export class KeyColumnBuilder {
     }
     return new KeyColumn(keys, this.exact, codes, slices);
   }
+}
+
+/** A merge sort that lets other requests in while it runs. */
+async function sortWithPauses(keys: string[], pacing: Deadline): Promise<string[]> {
+  if (pacing.due) await pacing.pause();
+  if (keys.length <= 2048) return keys.sort(compareStrings);
+  const left = await sortWithPauses(keys.slice(0, keys.length >> 1), pacing);
+  const right = await sortWithPauses(keys.slice(keys.length >> 1), pacing);
+  let [i, j] = [0, 0];
+  return pacing.map(keys, () =>
+    j === right.length || (i < left.length && compareStrings(left[i], right[j]) <= 0) ? left[i++] : right[j++],
+  );
 }
 
 export function countBits(words: Int32Array): number {

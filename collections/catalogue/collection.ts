@@ -8,7 +8,7 @@ import { fieldName, type Path } from "../language/paths.ts";
 import type { ValueObject } from "../language/values.ts";
 import type { Column } from "../stores/columns.ts";
 import { Row } from "../stores/row.ts";
-import type { Table } from "../stores/store.ts";
+import type { Key, Table } from "../stores/store.ts";
 import { columnsOf } from "./columns.ts";
 import type { Fields } from "./fields.ts";
 import type { CollectionState } from "./state.ts";
@@ -62,6 +62,11 @@ export class Collection implements Table {
   /** Those of the computed properties that reading these paths needs. */
   computedAmong(paths: Path[]): string[] {
     return this.computed.filter((name) => paths.some((path) => overlap(name, fieldName(path))));
+  }
+
+  isIndexed({ column, position }: Key): boolean {
+    const start = `${column.slot},${position ?? ""},${+column.exact},0;0,`;
+    return Object.values(this.state.built).some((summary) => summary.startsWith(start));
   }
 
   /** How many objects to read at once: `most`, or fewer if they are large. */

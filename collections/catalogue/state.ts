@@ -17,13 +17,13 @@ export interface Declared {
 }
 
 /** What a pass over all objects does. A refresh upgrades them, and renews their search keys and canonical forms. */
-export type Task =
+export type PassPlan =
   | { kind: "refresh"; rules: string; forms: string; stale: string[] }
   | { kind: "edit"; edit: PropertyEdit }
   | { kind: "compute"; properties: string[] };
 
 /** A pass that has reached the object `after`. `id` is its entry in the list of jobs. */
-export type Job = Task & { id?: string; after?: Id; by: string; reason?: string; report: JobReport };
+export type Checkpoint = PassPlan & { id?: string; after?: Id; by: string; reason?: string; report: JobReport };
 
 /** An object that was removed or replaced. */
 export interface Gap {
@@ -86,9 +86,9 @@ export interface CollectionState {
   releases?: Release[];
   /** In the state of a release: the release itself, once all its objects are there. */
   release?: Release;
-  job?: Job;
+  job?: Checkpoint;
   /** The report of the last pass of each kind. */
-  reports?: Partial<Record<Task["kind"], JobReport>>;
+  reports?: Partial<Record<PassPlan["kind"], JobReport>>;
 }
 
 export function serialiseState(state: CollectionState): string {

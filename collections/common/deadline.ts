@@ -1,18 +1,22 @@
 import { Problem } from "./problem.ts";
 import { busy, OWN_WORK } from "./requester.ts";
-import { nextTurn, othersAreWaiting } from "./turns.ts";
 
 /** How long work may hold the event loop before it lets other requests in. */
 const SLICE_MS = 1;
 
+/** The work that has paused. One goes on in each round of the loop, so a new request is held up by one slice at a time. */
+const paused: (() => void)[] = [];
+
+function resumeNext(): void {
+  paused.shift()?.();
+  if (paused.length > 0) setImmediate(resumeNext);
+}
+
 /** The time limit of one request, and the means by which its work shares the event loop. */
 export class Deadline {
+  readonly started = performance.now();
   private end: number;
   private sliceEnd: number;
-  /** How often the work has paused. */
-  turns = 0;
-  /** How long the work has waited for its turns behind other work. */
-  private queued = 0;
 
   /** `setting` names the limit in the error. `abandoned` tells whether the caller has gone away. */
   constructor(
@@ -37,21 +41,18 @@ export class Deadline {
   /** Starts the time again. A stream does so for each step, since its reader sets the pace. */
   renew(): void {
     this.end = performance.now() + this.limit;
-    this.queued = 0;
   }
 
   /** The same deadline for work that is also given up once a condition holds. */
-  orUntil(condition: (deadline: Deadline) => boolean): Deadline {
-    const abandoned = (): boolean => condition(deadline) || this.abandoned?.() === true;
-    const deadline: Deadline = new Deadline(this.limit, this.setting, abandoned, this.requester);
+  orUntil(condition: () => boolean): Deadline {
+    const abandoned = (): boolean => condition() || this.abandoned?.() === true;
+    const deadline = new Deadline(this.limit, this.setting, abandoned, this.requester);
     deadline.end = this.end;
     return deadline;
   }
 
   expired(): Problem {
     if (this.abandoned?.()) return new Problem("cancelled", "The caller went away, so the work was stopped.");
-    // On a quieter server the request might have finished, so it is not the one to blame.
-    if (this.queued > Math.max(this.limit / 2, this.requester.patience)) return busy("computing time");
     const detail = `The work was stopped at the time limit ${this.setting} of ${this.limit} ms, and has no result.`;
     return new Problem("time_limit", `${detail} Ask for less at once, or filter by an indexed property.`, {
       limit: this.setting,
@@ -63,9 +64,7 @@ export class Deadline {
   }
 
   async pause(): Promise<void> {
-    const queuedAt = othersAreWaiting() ? performance.now() : undefined;
-    await nextTurn(this.requester.id, this.turns++);
-    if (queuedAt !== undefined) this.queued += performance.now() - queuedAt;
+    await new Promise<void>((resume) => paused.push(resume) === 1 && setImmediate(resumeNext));
     this.sliceEnd = performance.now() + SLICE_MS;
     this.check();
   }
@@ -80,34 +79,21 @@ export class Deadline {
     return results;
   }
 
-  /** Waits for a share of a budget. After the requester's patience, or like `watch`, it calls `withdraw` and throws. */
-  waitFor<T>(share: Promise<T>, lacking: Parameters<typeof busy>[0], withdraw: () => void): Promise<T> {
+  /** Waits for a share of a budget, and throws `busy` after the requester's patience. */
+  waitFor<T>(share: Promise<T>, lacking: Parameters<typeof busy>[0]): Promise<T> {
     const end = performance.now() + this.requester.patience;
-    return this.poll(share, withdraw, () => {
-      if (this.abandoned?.()) return this.expired();
-      return this.remaining <= 0 || performance.now() > end ? busy(lacking) : undefined;
-    });
+    return this.watch(share, () => (this.remaining <= 0 || performance.now() > end ? busy(lacking) : undefined));
   }
 
-  /** Waits for work that runs elsewhere, and tells it to `stop` when time is up or the caller has gone. */
-  watch<T>(work: Promise<T>, stop: () => void): Promise<T> {
-    return this.poll(work, stop, () => (this.remaining <= 0 || this.abandoned?.() ? this.expired() : undefined));
-  }
-
-  private async poll<T>(work: Promise<T>, stop: () => void, reasonToStop: () => Problem | undefined): Promise<T> {
+  /** Waits for work that runs elsewhere, and throws when time is up or the caller has gone. */
+  async watch<T>(work: Promise<T>, refusal?: () => Problem | undefined): Promise<T> {
     let timer: NodeJS.Timeout | undefined;
     const stopped = new Promise<never>((_, reject) => {
       timer = setInterval(() => {
-        const reason = reasonToStop();
-        if (!reason) return;
-        reject(reason);
-        stop();
+        const reason = refusal?.() ?? (this.remaining <= 0 || this.abandoned?.() ? this.expired() : undefined);
+        if (reason) reject(reason);
       }, 50);
     });
-    try {
-      return await Promise.race([work, stopped]);
-    } finally {
-      clearInterval(timer);
-    }
+    return Promise.race([work, stopped]).finally(() => clearInterval(timer));
   }
 }

@@ -61,7 +61,7 @@ export class MemoryBudget {
       };
     });
     this.waiters.add(retry);
-    await deadline.waitFor(taken, "memory", () => this.waiters.delete(retry));
+    await deadline.waitFor(taken, "memory").finally(() => this.waiters.delete(retry));
   }
 }
 
@@ -70,7 +70,6 @@ export class Allowance {
   held = 0;
   private openings = 0;
   private largestBatch = 0;
-  private readonly onFreed: (() => void)[] = [];
 
   constructor(
     private readonly budget: MemoryBudget,
@@ -81,17 +80,11 @@ export class Allowance {
   open(): () => void {
     this.openings++;
     return () => {
-      if (--this.openings > 0) return;
-      for (const free of this.onFreed.splice(0)) free();
-      if (this.held === 0) return;
+      if (--this.openings > 0 || this.held === 0) return;
+
       this.budget.remove(this);
       [this.held, this.largestBatch] = [0, 0];
     };
-  }
-
-  /** Has `free` called when the open allowance is closed, for what the request holds in another thread. */
-  whenFreed(free: () => void): void {
-    this.onFreed.push(free);
   }
 
   /** Counts memory that the request keeps until it ends. Throws `busy` if the budget is spent. */

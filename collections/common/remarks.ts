@@ -2,9 +2,6 @@ import { Notices } from "./notices.ts";
 
 export type Completeness = "complete" | "unknown";
 
-/** The members of `Remarks` as plain data, which can cross between threads. */
-export type PlainRemarks = Pick<Remarks, "notices" | "completeness" | "proofs" | "readsCensus" | "etag">;
-
 /**
  * What a request has learnt about its answer. All of the request's work shares one such object, and can only add to it:
  * completeness that has become `unknown` stays so.
@@ -49,19 +46,5 @@ export class Remarks extends Notices {
   weaken(): void {
     this.isInDoubt = true;
     this.whole?.weaken();
-  }
-
-  toPlain(): PlainRemarks {
-    const { notices, completeness, proofs, readsCensus, etag } = this;
-    return { notices, completeness, proofs, readsCensus, etag };
-  }
-
-  /** Adds what another thread has learnt for this request. */
-  absorb({ notices, completeness, proofs, readsCensus, etag }: PlainRemarks): void {
-    for (const { code, detail } of notices) this.add(code, detail);
-    for (const proof of proofs) this.prove(proof);
-    if (completeness === "unknown") this.weaken();
-    if (readsCensus) this.noteCensus();
-    this.etag = etag ?? this.etag;
   }
 }

@@ -1,5 +1,7 @@
 /** Runs synchronous steps in a worker thread, each under the time limit. */
+
 import { Script } from "node:vm";
+import { TooLarge } from "../../schema/errors.ts";
 import { messageOf } from "../common/problem.ts";
 
 export interface Step {
@@ -35,6 +37,15 @@ function lateness(limit: number, time: number): string {
   return `it ran out of time at ${limit} ms, which is all that it got because two earlier computations on this object had reached ${full}`;
 }
 
+/** V8 has no class of its own for the limits on its stack, numbers, strings and containers. */
+const ENGINE_LIMITS =
+  /^Maximum (call stack|BigInt) size|maximum size exceeded|^Invalid string length|allocation failed/;
+
+/** Any other error that a step does not deal with itself is a bug, and must not pass for a value that is too hard to check. */
+function isLimit(error: unknown): boolean {
+  return error instanceof TooLarge || (error instanceof RangeError && ENGINE_LIMITS.test(error.message));
+}
+
 export function runSteps(steps: Step[], { time, memory, progress, skip }: StepOptions): void {
   let next = 0;
   const limitOf = (step: Step): number => (step.owner.timeouts >= 2 ? Math.min(time, HURRIED_MS) : time);
@@ -56,6 +67,7 @@ export function runSteps(steps: Step[], { time, memory, progress, skip }: StepOp
     } catch (error) {
       const step = steps[next++];
       const timedOut = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+      if (!timedOut && !isLimit(error)) throw error;
       if (timedOut && step) step.owner.timeouts++;
       step?.stopped(timedOut ? lateness(limit, time) : messageOf(error));
     }

@@ -7,6 +7,7 @@ import { parseOwnJson } from "../../schema/json-text.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import { outcomeOf } from "../../schema/origins.ts";
 import { type Fault, faultOf } from "../common/fault.ts";
+import { Task } from "../pool/task.ts";
 import { type Examination, examinationSteps, type Findings } from "./examine.ts";
 import { runSteps, type StepOptions } from "./steps.ts";
 
@@ -24,14 +25,9 @@ export type Answer = { value: Json } | { fault: Fault } | { stopped: string };
 export type Work = { examinations: Examination[] } | { questions: Question[] };
 
 /** The work and its results travel as JSON text, which crosses between threads several times faster than objects. */
-export interface Task {
-  work: string;
-  options: StepOptions;
-}
-
-export default function run({ work, options }: Task): string {
+export const mathematics = new Task(import.meta.url, function performText([work, options]: [string, StepOptions]) {
   return stringifyJson(perform(parseOwnJson(work) as unknown as Work, options));
-}
+});
 
 export function perform(work: Work, options: StepOptions): Findings[] | Answer[] {
   return "examinations" in work ? examine(work.examinations, options) : answerAll(work.questions, options);

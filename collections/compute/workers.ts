@@ -1,35 +1,27 @@
-import { availableParallelism } from "node:os";
 import { type JsonObject, quote, stringifyJson } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import type { Deadline } from "../common/deadline.ts";
 import type { Limits } from "../common/limits.ts";
-import { messageOf, Problem } from "../common/problem.ts";
+import { Problem } from "../common/problem.ts";
 import type { SearchFilter } from "../language/filter.ts";
+import { CORES, OutOfMemory, type Pool } from "../pool/pool.ts";
 import { type Examination, examinationSteps, type Findings } from "./examine.ts";
-import { Pool } from "./pool.ts";
-import { type Answer, perform, type Question, type Work } from "./worker.ts";
+import { type Answer, mathematics, perform, type Question, type Work } from "./worker.ts";
 
-export const CORES = availableParallelism();
+/** The longest text of a task that counts as small. */
+const SMALL_TASK = 4096;
 const CHUNK = 100;
 /** Tiny objects go in larger tasks, because a second thread costs more to warm up than it saves on a few of them. */
 const TINY_CHUNK = 1000;
 const TINY_CHUNK_WITH_PROPERTIES = 250;
 
-/** The threads that do the mathematics, so that it never blocks a request and can be stopped. */
+/** Has the pool do the mathematics, so that it never blocks a request and can be stopped. */
 export class Workers {
-  readonly pool: Pool;
-
-  private readonly runTask: Pool["run"];
-
-  /** `runTask` runs the tasks in the pool of another thread, in place of this one's. */
   constructor(
+    readonly pool: Pool,
     private readonly limits: Limits,
-    runTask?: Pool["run"],
-  ) {
-    this.runTask = runTask ?? ((task, deadline) => this.pool.run(task, deadline));
-    this.pool = new Pool(CORES, limits.compute_memory);
-  }
+  ) {}
 
   async examine(examinations: Examination[], deadline: Deadline): Promise<Findings[]> {
     const known = examinations.filter(({ document }) => findObjectType(document._type));
@@ -63,10 +55,6 @@ export class Workers {
     });
   }
 
-  async close(): Promise<void> {
-    await this.pool.close();
-  }
-
   /** Splits the work into tasks, of which as many run at once as there are cores. Between two tasks, others get a turn. */
   private async inChunks<T, R>(items: T[], task: (chunk: T[]) => Work, deadline: Deadline): Promise<R[]> {
     const whole = task(items);
@@ -94,21 +82,15 @@ export class Workers {
   private async run(task: Work, deadline: Deadline): Promise<unknown[]> {
     const { compute_time: time, compute_memory: memory } = this.limits;
     const work = stringifyJson(task);
+    const placement = { lane: work.length <= SMALL_TASK ? "small" : "large", heap: memory } as const;
     for (const skip: number[] = []; ; ) {
       const progress = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
       try {
         return parseOwnJson(
-          await this.runTask({ work, options: { time, memory, progress, skip } }, deadline),
+          await this.pool.run(mathematics, [work, { time, memory, progress, skip }], deadline, placement),
         ) as unknown[];
       } catch (error) {
-        if (error instanceof Problem) throw error;
-        const outOfMemory = (error as { code?: string }).code === "ERR_WORKER_OUT_OF_MEMORY";
-        if (!outOfMemory || progress[0] < 0 || skip.includes(progress[0])) {
-          throw new Problem(
-            "worker_failed",
-            `A worker thread stopped (${messageOf(error)}). Nothing was stored, and a new one is ready.`,
-          );
-        }
+        if (!(error instanceof OutOfMemory) || progress[0] < 0 || skip.includes(progress[0])) throw error;
         skip.push(progress[0]);
       }
     }

@@ -38,6 +38,8 @@ export interface Aggregation {
   skip?: number;
   limit?: number;
   stages: Stage[];
+  /** The whole pipeline, from which a thread makes its stages again. */
+  steps?: Step[];
   /** What the stages depend on in the stored objects, as opposed to the values that earlier stages have computed. */
   dependencies: Dependency[];
   /** The stage that drops matches by their position or by chance, other than to cut the result short. */
@@ -55,7 +57,7 @@ export function parseAggregation(given: Step[], scope: Scope): Aggregation {
   const steps = [...given];
   const source = takeSource(steps, scope);
   const groups = steps.some(([name]) => name === "$group");
-  return { ...source, ...parseStages(steps, scope), dropping: droppingStage(given), groups };
+  return { ...source, ...parseStages(steps, scope), steps: given, dropping: droppingStage(given), groups };
 }
 
 function parseStep(stage: Json): Step[] {

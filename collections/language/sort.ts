@@ -1,5 +1,4 @@
 import { type Json, quote } from "../../schema/json.ts";
-import type { Deadline } from "../common/deadline.ts";
 import { withKeys } from "./meaning.ts";
 import { isPosition, type Path, parsePath, sortCandidates } from "./paths.ts";
 import type { Scope } from "./scope.ts";
@@ -61,23 +60,6 @@ export function comparePositions(a: Position, b: Position, sort: SortKey[]): num
   return 0;
 }
 
-/** A stable merge sort that lets other requests in while it runs. */
-export async function sortWithPauses<T>(items: T[], compare: (a: T, b: T) => number, deadline: Deadline): Promise<T[]> {
-  if (items.length <= 512) {
-    if (deadline.due) await deadline.pause();
-    return items.sort(compare);
-  }
-  const half = items.length >> 1;
-  const left = await sortWithPauses(items.slice(0, half), compare, deadline);
-  const right = await sortWithPauses(items.slice(half), compare, deadline);
-  const merged: T[] = [];
-  for (let i = 0, j = 0; merged.length < items.length; ) {
-    merged.push(j === right.length || (i < left.length && compare(left[i], right[j]) <= 0) ? left[i++] : right[j++]);
-    if (merged.length % 512 === 0 && deadline.due) await deadline.pause();
-  }
-  return merged;
-}
-
 /** Keeps the least `size` of the items that it is given, in memory proportional to `size`. */
 export class Least<T> {
   private items: T[] = [];
@@ -86,16 +68,15 @@ export class Least<T> {
   constructor(
     private readonly size: number,
     private readonly compare: (a: T, b: T) => number,
-    private readonly deadline: Deadline,
   ) {}
 
-  async add(items: T[]): Promise<void> {
+  add(items: T[]): void {
     for (const item of items) if (this.bound === undefined || this.compare(item, this.bound) < 0) this.items.push(item);
-    if (this.items.length >= 2 * this.size) this.bound = (await this.sorted()).at(-1);
+    if (this.items.length >= 2 * this.size) this.bound = this.sorted().at(-1);
   }
 
-  async sorted(): Promise<T[]> {
-    this.items = (await sortWithPauses(this.items, this.compare, this.deadline)).slice(0, this.size);
+  sorted(): T[] {
+    this.items = this.items.sort(this.compare).slice(0, this.size);
     return this.items;
   }
 }

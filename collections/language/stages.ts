@@ -1,7 +1,6 @@
 /** The stages of a pipeline. Each is parsed against the scope before it, and gives the scope after it. */
 
 import { isObject, type Json, own, quote } from "../../schema/json.ts";
-import type { Deadline } from "../common/deadline.ts";
 import { randomSource } from "../common/random.ts";
 import { accumulators, KEEP_ORDER } from "./accumulators.ts";
 import { type Dependency, expressionDependencies, filterDependencies, shown } from "./dependencies.ts";
@@ -14,7 +13,7 @@ import { canonical } from "./meaning.ts";
 import { member, type Path, parsePath, withValue } from "./paths.ts";
 import { type ProjectionUse, parseProjection } from "./projection.ts";
 import { refusePositions, type Scope } from "./scope.ts";
-import { comparePositions, Least, type Position, parseSort, positionOf, sortWithPauses } from "./sort.ts";
+import { comparePositions, Least, type Position, parseSort, positionOf } from "./sort.ts";
 import { ComputedTests, reshapedScope } from "./stage-scope.ts";
 import { expectInteger, expectObject, invalidQuery, unknownOperator } from "./syntax.ts";
 import { typeFilter } from "./typing.ts";
@@ -23,7 +22,6 @@ import { compareValues, identityOf, isValueObject, type Value, type ValueObject 
 export type Batches = AsyncIterable<ValueObject[]>;
 
 export interface Run {
-  deadline: Deadline;
   /** Charges a value that the pipeline keeps against its memory limit. */
   hold(value: Value | undefined): void;
   /** Refuses a document that has grown past the memory limit by itself. */
@@ -51,8 +49,8 @@ function reshape(use: ProjectionUse): StageParser {
       reads: selects ? [...reads, ...named] : [...reads, ...computed],
       dependencies,
       dropsOtherFields: selects,
-      async *run(input, { deadline, bound }) {
-        for await (const batch of input) yield deadline.map(batch, (document) => bound(apply(document)));
+      async *run(input, { bound }) {
+        for await (const batch of input) yield batch.map((document) => bound(apply(document)));
       },
     };
   };
@@ -67,12 +65,9 @@ function match(operand: Json, scope: Scope): Stage {
     scope,
     reads: filterPaths(filter),
     dependencies: filterDependencies(filter),
-    async *run(input, { deadline }) {
+    async *run(input) {
       const computed = new ComputedTests(filter, scope);
-      for await (const batch of input) {
-        const verdicts = await deadline.map(batch, (document) => matches(computed.observe(document)));
-        yield batch.filter((_, i) => verdicts[i]);
-      }
+      for await (const batch of input) yield batch.filter((document) => matches(computed.observe(document)));
       computed.refuseMistakes();
     },
   };
@@ -103,7 +98,7 @@ function group(operand: Json, scope: Scope): Stage {
       ...outputs.flatMap(({ dependencies }) => dependencies),
     ],
     dropsOtherFields: true,
-    async *run(input, { deadline, hold }) {
+    async *run(input, { hold }) {
       const groups = new Map<string, { id: Value; folds: ReturnType<(typeof outputs)[0]["start"]>[] }>();
       const add = (document: ValueObject): void => {
         const id = keyOf(document) ?? null;
@@ -120,9 +115,9 @@ function group(operand: Json, scope: Scope): Stage {
           if (fold.add(value) || isNew) hold(value);
         }
       };
-      for await (const batch of input) await deadline.map(batch, add);
-      const sorted = await sortWithPauses([...groups.values()], (a, b) => compareValues(a.id, b.id), deadline);
-      yield deadline.map(sorted, ({ id, folds }) => ({
+      for await (const batch of input) batch.forEach(add);
+      const sorted = [...groups.values()].sort((a, b) => compareValues(a.id, b.id));
+      yield sorted.map(({ id, folds }) => ({
         _id: canonical(id),
         ...Object.fromEntries(folds.map((fold, i) => [outputs[i].name, fold.result()])),
       }));
@@ -137,16 +132,16 @@ function sort(operand: Json, scope: Scope, wanted: number): Stage {
     scope,
     reads: keys.map(({ path }) => path),
     dependencies: keys.map(({ path }) => shown(path)),
-    async *run(input, { deadline, hold }) {
+    async *run(input, { hold }) {
       type Entry = { position: Position; document: ValueObject };
-      const least = new Least<Entry>(wanted, (a, b) => comparePositions(a.position, b.position, keys), deadline);
+      const least = new Least<Entry>(wanted, (a, b) => comparePositions(a.position, b.position, keys));
       let seen = 0;
       const entry = (document: ValueObject): Entry => {
         if (seen++ < 2 * wanted) hold(document);
         return { position: positionOf(document, keys), document };
       };
-      for await (const batch of input) await least.add(await deadline.map(batch, entry));
-      yield (await least.sorted()).map(({ document }) => document);
+      for await (const batch of input) least.add(batch.map(entry));
+      yield least.sorted().map(({ document }) => document);
     },
   };
 }
@@ -195,7 +190,7 @@ function unwind(operand: Json, scope: Scope): Stage {
     scope: reshapedScope(scope, "$unwind", indexPath ? [path, indexPath] : [path], { without: [] }),
     reads: [path],
     dependencies: [{ path, onOrder: indexPath !== undefined }],
-    async *run(input, { deadline }) {
+    async *run(input) {
       for await (const batch of input) {
         let output: ValueObject[] = [];
         for (const document of batch) {
@@ -203,7 +198,6 @@ function unwind(operand: Json, scope: Scope): Stage {
             if (output.push(result) < 1000) continue;
             yield output;
             output = [];
-            await deadline.pause();
           }
         }
         yield output;

@@ -1,7 +1,9 @@
 /** Each takes effect in one transaction, which also marks what the store has left to do. See `catalogue/leftovers.ts`. */
+
 import { setTimeout } from "node:timers/promises";
 import { type JsonObject, jsonEqual } from "../../schema/json.ts";
 import type { User } from "../access/accounts.ts";
+import { dropGrants } from "../access/accounts.ts";
 import { Collection } from "../catalogue/collection.ts";
 import { blankDocumentation, infoDocuments, placeOf, putInfoDocument } from "../catalogue/info.ts";
 import { clearLeftovers, markLeftover } from "../catalogue/leftovers.ts";
@@ -167,5 +169,6 @@ async function removeIfUnused(transaction: Transaction, section: string): Promis
   const documents = await transaction.info(sectionOwner(section));
   if (!documents.every((document) => jsonEqual(document, blankDocumentation(section, "section")))) return;
   await transaction.putRecord("section", section, undefined);
+  await dropGrants(transaction, (target) => target === section);
   await transaction.putInfo(sectionOwner(section), infoId(section), undefined);
 }

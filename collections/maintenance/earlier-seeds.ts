@@ -95,7 +95,7 @@ export async function declareEarlierSeeds(context: WriteContext): Promise<void> 
     // An earlier version may have stored the declaration as mere documentation, as when it pulled a newer census.
     if (jsonEqual(range, state.completeFor) && jsonEqual(declarationIn(unescapeDollars(declared)), state.census))
       continue;
-    await editCollection(context, name, undefined, async (editor) => {
+    await editCollection(context, collection, undefined, async (editor) => {
       const { revision, gaps } = editor.state;
       const stored = (await readInfo(editor.transaction, name)).documentation;
       if (!jsonEqual(stored, documentation) || (!state.completeFor && revision !== state.revision)) return;

@@ -40,7 +40,7 @@ export function putJob(transaction: Transaction, job: JobEntry): Promise<void> {
 }
 
 export async function forgetOldJobs(transaction: Transaction): Promise<void> {
-  const over = (await allJobs(transaction)).filter((job) => job.state !== "waiting" && !isAtWork(job));
+  const over = (await allJobs(transaction)).filter((job) => statusOf(job).state !== "waiting" && !isAtWork(job));
   // Writes start these by themselves, and they must not crowd out the jobs that somebody has asked for.
   const isRoutine = ({ kind, state }: JobEntry): boolean =>
     state === "done" && (kind === "index" || kind === "recount");
@@ -58,5 +58,6 @@ export function isAtWork({ id, holder }: JobEntry): boolean {
 
 export function statusOf(job: JobEntry): JobStatus {
   const { holder, ...status } = job;
-  return job.state === "running" && !isAtWork(job) ? { ...status, state: "interrupted" } : status;
+  const isHeld = job.state === "running" || (job.state === "waiting" && holder !== undefined);
+  return isHeld && !isAtWork(job) ? { ...status, state: "interrupted" } : status;
 }

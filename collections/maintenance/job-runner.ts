@@ -72,14 +72,17 @@ export async function runAsJob<T>(
     runningHere.delete(job.id);
   };
   try {
-    const result = await work({
-      context: { ...context, deadline: context.deadline.orUntil(() => cancellation.signal.aborted) },
-      cancelled: cancellation.signal,
-      report(progress) {
-        Object.assign(job, progress);
-        unsaved = true;
-      },
-    });
+    const deadline = context.deadline.orUntil(() => cancellation.signal.aborted);
+    const report: RunningJob["report"] = (progress) => {
+      Object.assign(job, progress);
+      unsaved = true;
+    };
+    const run = (): Promise<T> => {
+      unsaved ||= job.state === "waiting";
+      job.state = "running";
+      return work({ context: { ...context, deadline, jobSeats: undefined }, cancelled: cancellation.signal, report });
+    };
+    const result = await (context.jobSeats?.during(deadline, run) ?? run());
     await end({ state: "done", total: job.done });
     return result;
   } catch (error) {
@@ -89,7 +92,7 @@ export async function runAsJob<T>(
   }
 }
 
-async function start({ store }: WriteContext, given: JobEntry): Promise<JobEntry> {
+async function start({ store, jobSeats, deadline }: WriteContext, given: JobEntry): Promise<JobEntry> {
   const job = await store.write(async (transaction) => {
     const stored = await readJob(transaction, given.id);
     if (stored?.state === "cancelled") throw new JobCancelled(stored);
@@ -100,7 +103,7 @@ async function start({ store }: WriteContext, given: JobEntry): Promise<JobEntry
     const started: JobEntry = {
       ...given,
       ...stored,
-      state: "running",
+      state: jobSeats?.isFullFor(deadline.requester) ? "waiting" : "running",
       holder: thisHolder(),
       error: undefined,
       ended: undefined,

@@ -5,10 +5,12 @@
 
 import type { Example, JobReport } from "../../contract/maintenance.ts";
 import { jsonEqual } from "../../schema/json.ts";
+import { requireStillReadable } from "../access/visible.ts";
 import { addColumns, lacksDigests } from "../catalogue/changes.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import type { CollectionState, Job, Task } from "../catalogue/state.ts";
+import type { CollectionState, Checkpoint, PassPlan } from "../catalogue/state.ts";
 import { FORMS_VERSION } from "../catalogue/state.ts";
+import { PARSED_SIZE } from "../common/memory.ts";
 import { isReleaseName } from "../common/names.ts";
 import { idOf, objectsById, revisionOf } from "../stores/documents.ts";
 import type { Id, StoredObject } from "../stores/store.ts";
@@ -18,13 +20,13 @@ import { type Editor, editCollection } from "../write/editor.ts";
 import { type JobEntry, newJob, putJob } from "./job-list.ts";
 import { JobCancelled, type RunningJob, runAsJob } from "./job-runner.ts";
 import { upgradeMetadata } from "./metadata.ts";
-import { addToReport, emptyReport, type Outcome, transform } from "./transform.ts";
+import { addToReport, emptyReport, type Transformed, transform } from "./transform.ts";
 
 export type OnProgress = (collection: string, done: number, total: number) => void;
 
 const BATCH = 500;
 
-export function refreshTask(context: WriteContext, { fields }: CollectionState): Extract<Task, { kind: "refresh" }> {
+export function refreshTask(context: WriteContext, { fields }: CollectionState): Extract<PassPlan, { kind: "refresh" }> {
   const stale = [...fields].filter(([, field]) => field.stale).map(([name]) => name);
   return { kind: "refresh", rules: context.upgrader.fingerprint, forms: FORMS_VERSION, stale };
 }
@@ -47,13 +49,16 @@ function needsUpgrade({ upgrader }: WriteContext, { name, rules }: CollectionSta
 }
 
 export async function nextObjects(
-  { store, deadline }: WriteContext,
+  context: WriteContext,
   collection: Collection,
   after: Id | undefined,
   most = BATCH,
 ): Promise<{ objects: StoredObject[]; last: Id | undefined }> {
+  const { store, deadline, memory, caller } = context;
+  await memory.reserveBatch(collection.batchSize(most) * collection.largestObject * PARSED_SIZE);
   const ids = await idsAfter(store, collection, after, collection.batchSize(most), deadline);
   const found = await objectsById(store, collection, ids);
+  if (caller.token) await requireStillReadable(context, collection);
   return { objects: ids.flatMap((id) => found.get(id) ?? []), last: ids.at(-1) };
 }
 
@@ -69,8 +74,8 @@ export async function runJobs(
   name: string,
   onProgress?: OnProgress,
   retry = false,
-): Promise<Partial<Record<Task["kind"], JobReport>>> {
-  const reports: Partial<Record<Task["kind"], JobReport>> = {};
+): Promise<Partial<Record<PassPlan["kind"], JobReport>>> {
+  const reports: Partial<Record<PassPlan["kind"], JobReport>> = {};
   for (;;) {
     const collection = await context.catalogue.get(name);
     if (!collection) return reports;
@@ -110,7 +115,7 @@ async function finishPass(running: RunningJob, entry: JobEntry, onProgress?: OnP
     const { state } = collection;
     const { objects, last } = await nextObjects(context, collection, job.after);
     const outcomes = await transform(context, collection, job, objects);
-    const [finished, { examined, failed }] = await editCollection(context, name, undefined, async (editor) => {
+    const [finished, { examined, failed }] = await editCollection(context, collection, undefined, async (editor) => {
       const finished = await writeBatch(editor, state, outcomes, last);
       return [
         finished,
@@ -128,7 +133,7 @@ async function finishPass(running: RunningJob, entry: JobEntry, onProgress?: OnP
   }
 }
 
-async function startRefresh(context: WriteContext, editor: Editor, seen: Job | undefined): Promise<void> {
+async function startRefresh(context: WriteContext, editor: Editor, seen: Checkpoint | undefined): Promise<void> {
   const { state } = editor;
   if (!sameJob(state.job, seen)) return;
   if (needsUpgrade(context, state)) await upgradeMetadata(editor, context.upgrader);
@@ -142,7 +147,7 @@ async function startRefresh(context: WriteContext, editor: Editor, seen: Job | u
   await enlist(context, editor);
 }
 
-function sameJob(a: Job | undefined, b: Job | undefined): boolean {
+function sameJob(a: Checkpoint | undefined, b: Checkpoint | undefined): boolean {
   return jsonEqual(a as never, b as never);
 }
 
@@ -153,11 +158,11 @@ function sameJob(a: Job | undefined, b: Job | undefined): boolean {
 async function writeBatch(
   editor: Editor,
   seen: CollectionState,
-  outcomes: Outcome[],
+  outcomes: Transformed[],
   last: Id | undefined,
 ): Promise<JobReport | undefined> {
   const { state } = editor;
-  const job = state.job as Job;
+  const job = state.job as Checkpoint;
   if (!sameJob(job, seen.job)) return undefined;
   if (last === undefined) return finish(state, job);
   let written = outcomes;
@@ -175,11 +180,11 @@ async function writeBatch(
   );
   await editor.apply({ replaced, largest: Math.max(0, ...written.map(({ size }) => size)) });
   addToReport(job.report, written);
-  job.after = written === outcomes ? last : idOf((written.at(-1) as Outcome).before);
+  job.after = written === outcomes ? last : idOf((written.at(-1) as Transformed).before);
   return undefined;
 }
 
-function finish(state: CollectionState, job: Job): JobReport {
+function finish(state: CollectionState, job: Checkpoint): JobReport {
   if (job.kind === "refresh") {
     for (const name of job.stale) delete state.fields.get(name)?.stale;
     Object.assign(state, { rules: job.rules, forms: job.forms, adopting: undefined, misplaced: undefined });
@@ -193,10 +198,10 @@ function finish(state: CollectionState, job: Job): JobReport {
 export async function previewJob(
   context: WriteContext,
   collection: Collection,
-  task: Task,
+  task: PassPlan,
   afterBatch: (report: JobReport) => void,
 ): Promise<JobReport & { examples: Example[] }> {
-  const job: Job = { ...task, by: `${context.caller.name}`, report: emptyReport() };
+  const job: Checkpoint = { ...task, by: `${context.caller.name}`, report: emptyReport() };
   const examples: Example[] = [];
   for await (const objects of batchesOf(context, collection)) {
     const outcomes = await transform(context, collection, job, objects, true);
@@ -212,7 +217,7 @@ export async function previewJob(
   return { ...job.report, examples };
 }
 
-function example({ before: { document: old }, after }: Outcome): Example {
+function example({ before: { document: old }, after }: Transformed): Example {
   const { _polyDB, _attrs, ...document } = (after as StoredObject).document;
   const keys = Object.keys(document);
   return {

@@ -12,6 +12,7 @@ import type { ForeignCollection, KeyFilter } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
 import { blankState, editCollection, ensureSection } from "../write/editor.ts";
 import { publishingIsDue } from "../write/publish.ts";
+import { dropDanglingGrants } from "./earlier-grants.ts";
 import { declareEarlierSeeds } from "./earlier-seeds.ts";
 import { newJob } from "./job-list.ts";
 import { runAsJob, wasCalledOff } from "./job-runner.ts";
@@ -99,6 +100,7 @@ export async function migrate(
         recountIsDue(collection) ||
         publishingIsDue(context.store, collection),
     );
+  await dropDanglingGrants(context.store);
   if (due) await withLease(context, "migration", work, onWait);
   await declareEarlierSeeds(context);
   const status = await migrationStatus(context);
@@ -172,7 +174,7 @@ export async function syncIndexes(context: WriteContext, name: string): Promise<
   const obsolete = Object.keys(collection.state.built).filter((index) => !Object.hasOwn(built, index));
   await runAsJob(context, newJob(context.caller, "index", name, collection.count), async ({ cancelled, report }) => {
     await context.store.syncIndexes(collection, indexPlans(collection), obsolete, cancelled);
-    await editCollection(context, name, undefined, async ({ state }) => Object.assign(state, { built }));
+    await editCollection(context, collection, undefined, async ({ state }) => Object.assign(state, { built }));
     report({ done: collection.count });
   });
 }

@@ -39,7 +39,7 @@ async function recount({ context, report }: RunningJob, collection: Collection):
     if ((await context.catalogue.get(name))?.state.revision !== revision) return;
   }
   tally.assignSlots();
-  await editCollection(context, name, undefined, async (editor) => {
+  await editCollection(context, collection, undefined, async (editor) => {
     const { state } = editor;
     if (state.revision !== revision) return;
     const markStaleKeys = watchKeys(state);

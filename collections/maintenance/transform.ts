@@ -6,7 +6,7 @@ import { type JsonObject, jsonEqual } from "../../schema/json.ts";
 import { normalise } from "../../schema/normalise.ts";
 import { findObjectType, findProperty } from "../../schema/object-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import type { Job } from "../catalogue/state.ts";
+import type { Checkpoint } from "../catalogue/state.ts";
 import { FORMS_VERSION } from "../catalogue/state.ts";
 import { isReleaseName, splitName } from "../common/names.ts";
 import { attempt, type Candidate, examineAll, isSound, measure } from "../compute/candidates.ts";
@@ -17,7 +17,7 @@ import type { WriteContext } from "../write/context.ts";
 import { changeNote, changeOf, withMetadata } from "../write/stamp.ts";
 import { editedPath } from "./metadata.ts";
 
-export interface Outcome {
+export interface Transformed {
   before: StoredObject;
   /** The object to write, if any. If its revision is that of `before`, only its search keys and canonical forms are new. */
   after?: StoredObject;
@@ -39,7 +39,7 @@ export function addTroubled(troubled: JobReport["failed"], id: Id, cause: string
   if (cause !== undefined && troubled.count++ < MAX_LISTED) troubled.objects.push({ id, cause: cause.slice(0, 300) });
 }
 
-export function addToReport(report: JobReport, outcomes: Outcome[]): void {
+export function addToReport(report: JobReport, outcomes: Transformed[]): void {
   for (const { before, changed, rules, blocked, failed } of outcomes) {
     report.examined++;
     if (changed) report.changed++;
@@ -53,10 +53,10 @@ export function addToReport(report: JobReport, outcomes: Outcome[]): void {
 export async function transform(
   context: WriteContext,
   { state }: Collection,
-  job: Job,
+  job: Checkpoint,
   objects: StoredObject[],
   preview = false,
-): Promise<Outcome[]> {
+): Promise<Transformed[]> {
   const rules: string[][] = [];
   const candidates = await context.deadline.map(objects, ({ document }, position) => {
     const candidate: Candidate = { document, position, size: 0, faults: [] };
@@ -92,7 +92,7 @@ export async function transform(
     return { compute, verify: movesToKnownProperty(candidate), derive: job.kind !== "compute" };
   });
   const change = changeNote(ACTIONS[job.kind], job.by, job.reason);
-  return context.deadline.map(candidates, (candidate, i): Outcome => {
+  return context.deadline.map(candidates, (candidate, i): Transformed => {
     const before = objects[i];
     const { findings, blocked } = candidate;
     const refused = job.kind === "compute" || movesToKnownProperty(candidate) ? candidate.faults[0]?.cause : undefined;

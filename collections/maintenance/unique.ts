@@ -19,8 +19,13 @@ export async function checkUnique(
   collection: Collection | undefined,
   equivalence: string,
 ): Promise<(state: CollectionState) => void> {
-  const guard = ({ revision, uniqueUpTo, count }: CollectionState): void => {
-    if (uniqueUpTo === equivalence || count === 0 || revision === collection?.state.revision) return;
+  const guard = ({ uid, revision, uniqueUpTo, count }: CollectionState): void => {
+    if (
+      uniqueUpTo === equivalence ||
+      count === 0 ||
+      (uid === collection?.uid && revision === collection.state.revision)
+    )
+      return;
     throw new Problem("conflict", "The collection changed while its objects were compared. Try again.");
   };
   if (!collection || collection.state.uniqueUpTo === equivalence) return guard;

@@ -4,14 +4,21 @@
  */
 
 import type { JsonObject } from "../../schema/json.ts";
-import { limitExceeded } from "../common/limits.ts";
+import { type Json, stringifyJson } from "../../schema/json.ts";
+import { parseOwnJson } from "../../schema/json-text.ts";
+import { collectionScope } from "../catalogue/scope.ts";
+import { type Limits, limitExceeded } from "../common/limits.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
+import { Notices } from "../common/notices.ts";
+import { parseAggregation, type Step } from "../language/aggregation.ts";
 import type { Path } from "../language/paths.ts";
-import type { Batches, Run } from "../language/stages.ts";
+import type { Batches, Run, Stage } from "../language/stages.ts";
 import { toJson, type ValueObject, weightOf } from "../language/values.ts";
+import { Task } from "../pool/task.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
 import { scan } from "./scan.ts";
+import { type Pass, runPass, typedDocuments, unpackCollection } from "./tasks.ts";
 
 /** A store may send more than was asked for. It must not count against `answer_size`, or the limit would differ by store. */
 function narrowed(document: ValueObject, reads: Path[] | undefined): ValueObject {
@@ -20,54 +27,53 @@ function narrowed(document: ValueObject, reads: Path[] | undefined): ValueObject
   return Object.fromEntries(Object.entries(document).filter(([name]) => isRead(name)));
 }
 
-export async function aggregate(context: ReadContext, request: Request): Promise<JsonObject[]> {
-  const { limits } = context;
-  const { collection, stages } = request;
+/** The paths that the stages read, if they do not hand on whole documents. */
+function readsOf(stages: Stage[]): Path[] | undefined {
   const closing = stages.findIndex((stage) => stage.dropsOtherFields);
-  const reads =
-    closing < 0 || collection.outdated ? undefined : stages.slice(0, closing + 1).flatMap((stage) => stage.reads);
+  return closing < 0 ? undefined : stages.slice(0, closing + 1).flatMap((stage) => stage.reads);
+}
 
-  /** A function that counts values against `answer_size` and against the server's budget. */
-  const newAccount = (): Run["hold"] => {
-    let total = 0;
-    return (value) => {
-      const weight = weightOf(value, limits.answer_size);
-      total += weight;
-      if (total > limits.answer_size)
-        throw limitExceeded(
-          limits,
-          "answer_size",
-          "What the pipeline holds",
-          "Use $match, $project or $limit earlier.",
-        );
-      context.memory.hold(weight * PARSED_SIZE);
-    };
+/** A function that counts values against `answer_size`. */
+function newAccount(limits: Limits): Run["hold"] {
+  let total = 0;
+  return (value) => {
+    total += weightOf(value, limits.answer_size);
+    if (total > limits.answer_size)
+      throw limitExceeded(limits, "answer_size", "What the pipeline holds", "Use $match, $project or $limit earlier.");
   };
-  const [hold, holdResult] = [newAccount(), newAccount()];
-  const run: Run = {
-    deadline: context.deadline,
-    hold,
-    bound(document) {
+}
+
+/** The results travel as text, which crosses between threads faster than objects. */
+const pipeline: Pass<[Step[], Limits], string> = new Task(
+  import.meta.url,
+  async function runPipeline([state, [steps, limits]], { batches }) {
+    const collection = unpackCollection(state);
+    const { stages } = parseAggregation(steps, collectionScope(collection, new Notices()));
+    const [reads, hold, holdResult] = [readsOf(stages), newAccount(limits), newAccount(limits)];
+    const bound = (document: ValueObject): ValueObject => {
       if (weightOf(document, limits.answer_size / 64) > limits.answer_size / 64) hold(document);
       return document;
-    },
-  };
-  async function* documents(): Batches {
-    for await (const rows of scan(context, collection, { ...request, reads })) {
-      yield context.deadline.map(rows, (row) =>
-        narrowed(collection.typed(collection.current(row).document, reads), reads),
-      );
+    };
+    async function* documents(): Batches {
+      for await (const texts of batches)
+        yield typedDocuments(collection, texts, reads).map((document) => narrowed(document, reads));
     }
-  }
-  const results: JsonObject[] = [];
-  for await (const batch of stages.reduce((input, stage) => stage.run(input, run), documents())) {
-    if (results.length + batch.length > limits.page_size)
-      throw limitExceeded(limits, "page_size", "The number of results", "Add $limit, or use a cursor.");
-    await context.deadline.map(batch, (document) => {
-      holdResult(document);
-      results.push(toJson(document) as JsonObject);
-    });
-  }
-  request.isEmpty = results.length === 0;
-  return results;
+    const results: Json[] = [];
+    for await (const batch of stages.reduce((input, stage) => stage.run(input, { hold, bound }), documents())) {
+      if (results.length + batch.length > limits.page_size)
+        throw limitExceeded(limits, "page_size", "The number of results", "Add $limit, or use a cursor.");
+      batch.forEach(holdResult);
+      for (const document of batch) results.push(toJson(document));
+    }
+    return stringifyJson(results);
+  },
+);
+
+export async function aggregate(context: ReadContext, request: Request): Promise<JsonObject[]> {
+  const { collection, stages, steps = [] } = request;
+  const matches = scan(context, collection, { ...request, reads: collection.outdated ? undefined : readsOf(stages) });
+  const text = await runPass(context, pipeline, collection, [steps, context.limits], matches);
+  context.memory.hold(text.length * PARSED_SIZE);
+  request.isEmpty = text === "[]";
+  return parseOwnJson(text) as JsonObject[];
 }

@@ -1,8 +1,7 @@
 /** The one way by which objects are read. Every query, count, summary, export and aggregation runs it. */
 
 import { readableCollection } from "../access/visible.ts";
-import { setEtag } from "../common/context.ts";
-import { Problem } from "../common/problem.ts";
+import { NotModified, setEtag } from "../common/context.ts";
 import { judge, noteLowerBound, noteOutsideCensus } from "./completeness.ts";
 import type { ReadContext } from "./context.ts";
 import { noteConventions } from "./conventions.ts";
@@ -31,8 +30,8 @@ export async function read<T>(
     if ((summarises || request.groups) && remarks.completeness !== "complete") noteLowerBound(remarks, stored, doubt);
     return answer;
   } catch (error) {
-    // An error proves nothing, unless it says that nothing matches. A cancelled read may start again elsewhere.
-    if (!request.isEmpty && error instanceof Problem && error.code !== "cancelled") remarks.weaken();
+    // An error proves nothing, unless it says that nothing matches.
+    if (!request.isEmpty && !(error instanceof NotModified)) remarks.weaken();
     throw error;
   } finally {
     if (request.isEmpty && remarks.completeness !== "complete") noteOutsideCensus(remarks, [stored], doubt);

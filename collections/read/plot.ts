@@ -6,13 +6,12 @@ import { Problem } from "../common/problem.ts";
 import { divide, floor, multiply, subtract } from "../language/arithmetic.ts";
 import { distinctValues, type Path } from "../language/paths.ts";
 import { isNumeric, type ValueObject } from "../language/values.ts";
+import { Task } from "../pool/task.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
 import { BY_ID, scan } from "./scan.ts";
 import { weakenIfPartial } from "./summaries.ts";
-
-/** About what one distinct pair of values takes in memory, beside its digits. */
-const PAIR_BYTES = 400;
+import { type Pass, runPass, typedDocuments, unpackCollection } from "./tasks.ts";
 
 interface Axis {
   shown: Plot["x"];
@@ -61,40 +60,46 @@ function coordinate(document: ValueObject, path: Path): Exact | undefined {
   return exact.isFinite ? exact : undefined;
 }
 
+const plotting: Pass<[paths: Path[], bins: number], Plot> = new Task(
+  import.meta.url,
+  async function countCells([state, [paths, bins]], { batches }) {
+    const pairs = new Map<string, { at: Exact[]; count: number }>();
+    let [count, missing] = [0, 0];
+    for await (const texts of batches) {
+      for (const document of typedDocuments(unpackCollection(state), texts, paths)) {
+        const [x, y] = paths.map((path) => coordinate(document, path));
+        count++;
+        if (x && y) pairs.set(`${x} ${y}`, { at: [x, y], count: 1 + (pairs.get(`${x} ${y}`)?.count ?? 0) });
+        else missing++;
+      }
+    }
+    const [across, up] = paths.map((path, i) =>
+      axisOf(
+        path,
+        Array.from(pairs.values(), ({ at }) => at[i]),
+        bins,
+      ),
+    );
+    const cells = new Map<number, Plot["cells"][number]>();
+    for (const pair of pairs.values()) {
+      const [x, y] = [across.binOf(pair.at[0]), up.binOf(pair.at[1])];
+      cells.set(x * bins + y, { x, y, count: pair.count + (cells.get(x * bins + y)?.count ?? 0) });
+    }
+    return {
+      x: across.shown,
+      y: up.shown,
+      count,
+      missing,
+      cells: [...cells.values()].sort((a, b) => a.x - b.x || a.y - b.y),
+    };
+  },
+);
+
 export async function plot(context: ReadContext, request: Request, bins: number): Promise<Plot> {
-  const { collection, plan } = request;
-  const paths = request.axes as Path[];
-  const pairs = new Map<string, { x: Exact; y: Exact; count: number }>();
-  let [count, missing] = [0, 0];
-  const reads = collection.outdated ? undefined : paths;
-  for await (const rows of scan(context, collection, { plan, sort: BY_ID, reads })) {
-    await context.deadline.map(rows, (row) => {
-      const document = collection.typed(collection.current(row).document, paths);
-      const [x, y] = paths.map((path) => coordinate(document, path));
-      count++;
-      if (!x || !y) return void missing++;
-      const key = `${x} ${y}`;
-      const pair = pairs.get(key) ?? { x, y, count: 0 };
-      if (pair.count++ > 0) return;
-      context.memory.hold(2 * key.length + PAIR_BYTES);
-      pairs.set(key, pair);
-    });
-  }
-  request.isEmpty = count === 0;
-  if (missing > 0) weakenIfPartial(context, collection, paths);
-  const distinct = [...pairs.values()];
-  const [across, up] = (["x", "y"] as const).map((name, i) =>
-    axisOf(
-      paths[i],
-      distinct.map((pair) => pair[name]),
-      bins,
-    ),
-  );
-  const cells = new Map<number, Plot["cells"][number]>();
-  await context.deadline.map(distinct, (pair) => {
-    const [x, y] = [across.binOf(pair.x), up.binOf(pair.y)];
-    cells.set(x * bins + y, { x, y, count: pair.count + (cells.get(x * bins + y)?.count ?? 0) });
-  });
-  const sorted = [...cells.values()].sort((a, b) => a.x - b.x || a.y - b.y);
-  return { x: across.shown, y: up.shown, count, missing, cells: sorted };
+  const { collection, plan, axes: paths = [] } = request;
+  const matches = scan(context, collection, { plan, sort: BY_ID, reads: collection.outdated ? undefined : paths });
+  const result = await runPass(context, plotting, collection, [paths, bins], matches);
+  request.isEmpty = result.count === 0;
+  if (result.missing > 0) weakenIfPartial(context, collection, paths);
+  return result;
 }

@@ -145,3 +145,6 @@ function orderOf(collection: Collection, path: Path): Json {
 export function collectionEtag({ uid, state, outdated }: Collection, fingerprint: string): string {
   return `${uid}-${state.revision}${outdated ? `-${fingerprint.replace(/\W/g, "")}` : ""}`;
 }
+
+/** A later collection of the same name has other objects at the same revisions, so the tag names the collection too. */
+export const objectEtag = ({ uid }: Collection, revision: number): string => `${revision}-${uid}`;

@@ -1,12 +1,14 @@
 /** Finds the matches of a typed filter, in order, batch by batch and in bounded memory. */
 
+import { requireStillReadable } from "../access/visible.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
 import { type Filter, filterPaths } from "../language/filter.ts";
 import type { Path } from "../language/paths.ts";
 import { comparePositions, Least, type Position, positionOf, type SortKey, totalSort } from "../language/sort.ts";
 import type { Scalar } from "../language/values.ts";
-import type { Row } from "../stores/row.ts";
+import { Task } from "../pool/task.ts";
+import { Row } from "../stores/row.ts";
 import type { Id, KeyFilter, KeyOrder, ScanRequest } from "../stores/store.ts";
 import { stretchesAfter } from "../stores/walk.ts";
 import type { ReadContext } from "./context.ts";
@@ -14,6 +16,7 @@ import { fitsKey } from "./native.ts";
 import { completeRows } from "./on-demand.ts";
 import { type Plan, planFilter, planSort } from "./plan.ts";
 import { sieve } from "./sieve.ts";
+import { type Packed, type Pass, pack, runPass, unpack, unpackCollection } from "./tasks.ts";
 
 export interface Scan {
   plan: Plan;
@@ -29,12 +32,10 @@ export interface Scan {
 export const BY_ID = totalSort([]);
 
 const BATCH = 1000;
-/** Smaller, because a scan that tests each object may be long, and SQLite reads each batch on the event loop. */
-const TESTED_BATCH = 256;
+/** What is read later than this after a request has started is handed on only if its caller may still read it. */
+export const AT_ONCE_MS = 50;
 /** How many positions one pass of a sort without search keys keeps. */
 const PASS = 50_000;
-/** About what one value of a position takes in memory. */
-const POSITION_BYTES = 200;
 
 export function scan(context: ReadContext, collection: Collection, request: Scan): AsyncGenerator<Row[]> {
   const order = planSort(request.sort, collection);
@@ -104,11 +105,12 @@ async function* scanByKeys(
   };
   let { after, skip = 0, limit = Number.POSITIVE_INFINITY } = request;
   // If objects are tested here, the batches start small and grow, so that a short page reads few objects.
-  for (let growing = 64; limit > 0; growing = Math.min(4 * growing, TESTED_BATCH)) {
+  for (let growing = 64; limit > 0; growing = Math.min(4 * growing, BATCH)) {
     const storeSkips = rest.length === 0 && !after;
     const size = Math.min(collection.batchSize(BATCH), rest.length === 0 ? limit + (storeSkips ? 0 : skip) : growing);
     await context.memory.reserveBatch(size * collection.largestObject * PARSED_SIZE);
     const rows = await fetch(after, storeSkips ? skip : 0, size);
+    if (performance.now() > context.deadline.started + AT_ONCE_MS) await requireStillReadable(context, collection);
     if (storeSkips) skip = 0;
     const matches = rest.length === 0 ? rows : await sieve(context, collection, rows, rest, skip + limit);
     const page = skip === 0 ? matches : matches.slice(skip);
@@ -133,21 +135,29 @@ async function rowsOfCachedPage(
   return rows.length === ids.length && (await keyCache.isCurrent(collection)) ? rows : undefined;
 }
 
+const leastPositions: Pass<
+  [sort: SortKey[], size: number, after: Packed<Position | undefined>],
+  Packed<Position[]>
+> = new Task(import.meta.url, async function findLeast([state, [sort, size, packedAfter]], { batches }) {
+  const [collection, after] = [unpackCollection(state), unpack(packedAfter)];
+  const compare = (a: Position, b: Position): number => comparePositions(a, b, sort);
+  const least = new Least(size, compare);
+  for await (const texts of batches) {
+    const positions = texts.map((text) => rowPosition(collection, new Row(text), sort));
+    least.add(positions.filter((position) => !after || compare(position, after) > 0));
+  }
+  return pack(least.sorted());
+});
+
 /** For a sort that no search key serves: each pass reads all matches and keeps the next positions. */
 async function* scanBySorting(context: ReadContext, collection: Collection, request: Scan): AsyncGenerator<Row[]> {
   const { plan, sort } = request;
-  const compare = (a: Position, b: Position): number => comparePositions(a, b, sort);
   let { after, skip = 0, limit = Number.POSITIVE_INFINITY } = request;
   while (limit > 0) {
     const size = Math.min(PASS, skip + limit);
-    const kept = Math.min(2 * size, collection.count);
-    await context.memory.reserveBatch(kept * sort.length * POSITION_BYTES);
-    const least = new Least(size, compare, context.deadline);
-    for await (const rows of scan(context, collection, { plan, sort: BY_ID, reads: sort.map(({ path }) => path) })) {
-      const positions = await context.deadline.map(rows, (row) => rowPosition(collection, row, sort));
-      await least.add(positions.filter((position) => !after || compare(position, after) > 0));
-    }
-    const positions = await least.sorted();
+
+    const matches = scan(context, collection, { plan, sort: BY_ID, reads: sort.map(({ path }) => path) });
+    const positions = unpack(await runPass(context, leastPositions, collection, [sort, size, pack(after)], matches));
     const ids = positions.slice(skip).map((position) => position.at(-1) as Id);
     for (let from = 0; from < ids.length; from += collection.batchSize(BATCH)) {
       yield await fetchInOrder(context, collection, ids.slice(from, from + collection.batchSize(BATCH)));

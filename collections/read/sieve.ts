@@ -1,10 +1,16 @@
 /** Tests rows against the conditions that the store could not answer from search keys. */
+
 import type { Collection } from "../catalogue/collection.ts";
-import { type Filter, filterPaths, leaves, type SearchFilter } from "../language/filter.ts";
+import { conjuncts, type Filter, filterPaths, leaves, type SearchFilter } from "../language/filter.ts";
 import { compileFilter } from "../language/match.ts";
-import type { Row } from "../stores/row.ts";
+import { CORES } from "../pool/pool.ts";
+import { Task } from "../pool/task.ts";
+import { Row } from "../stores/row.ts";
 import type { ReadContext } from "./context.ts";
 import { completeRows } from "./on-demand.ts";
+import { type Packed, pack, packCollection, unpack, unpackCollection } from "./tasks.ts";
+
+const searchesIn = (test: Filter): SearchFilter[] => leaves(test).filter((leaf) => leaf.kind === "search");
 
 /** The first `most` rows that pass all tests. The mathematics runs last, for the rows that passed the other tests. */
 export async function sieve(
@@ -15,7 +21,7 @@ export async function sieve(
   most: number,
 ): Promise<Row[]> {
   const computedFor = (test: Filter): string[] => collection.computedAmong(filterPaths(test));
-  const searchesIn = (test: Filter): SearchFilter[] => leaves(test).filter((leaf) => leaf.kind === "search");
+
   const costly = tests.filter((test) => computedFor(test).length + searchesIn(test).length > 0);
   const cheap = tests.filter((test) => !costly.includes(test));
   let passed = await passing(
@@ -27,32 +33,67 @@ export async function sieve(
   );
   for (const test of costly) {
     const candidates = await completeRows(context, collection, passed, computedFor(test));
-    const verdicts = new Map<SearchFilter, boolean[]>();
+    const verdicts: boolean[][] = [];
     for (const search of searchesIn(test)) {
       const documents = candidates.map((row) => collection.current(row).document);
-      verdicts.set(search, await context.workers.search(documents, search, context.deadline));
+      verdicts.push(await context.workers.search(documents, search, context.deadline));
     }
     passed = await passing(context, collection, candidates, test, candidates.length, verdicts);
   }
   return passed.slice(0, most);
 }
 
-/** `verdicts` has, for each search in the filter, its result on each row. */
+interface Sifting {
+  state: string;
+  filter: Packed<Filter>;
+  texts: string[];
+  most: number;
+  /** For each search in the filter, in their order, its result on each object. */
+  verdicts: boolean[][];
+}
+
+/** The positions of the first `most` objects that meet the filter. */
+const sifting = new Task(import.meta.url, function sift({ state, texts, most, verdicts, ...given }: Sifting) {
+  const [collection, filter] = [unpackCollection(state), unpack(given.filter)];
+  const [paths, searches] = [filterPaths(filter), searchesIn(filter)];
+  const passed: number[] = [];
+  let i = 0;
+  const matches = compileFilter(filter, (search) => verdicts[searches.indexOf(search)][i]);
+  for (; i < texts.length && passed.length < most; i++)
+    if (matches(collection.typed(new Row(texts[i]).document, paths))) passed.push(i);
+  return passed;
+});
+
+/** Fewer objects are not worth a thread of their own. */
+const LEAST_SHARE = 100;
+
 async function passing(
-  { deadline }: ReadContext,
+  { workers, deadline }: ReadContext,
   collection: Collection,
   rows: Row[],
   filter: Filter,
   most: number,
-  verdicts?: Map<SearchFilter, boolean[]>,
+  verdicts: boolean[][] = [],
 ): Promise<Row[]> {
+  if (conjuncts(filter).length === 0) return rows;
+  const texts = await deadline.map(rows, ({ text }) => text);
+  const size = Math.max(LEAST_SHARE, Math.ceil(rows.length / CORES));
+  const shares = Array.from({ length: Math.ceil(rows.length / size) }, (_, k) => {
+    const share = <T>(all: T[]): T[] => all.slice(k * size, (k + 1) * size);
+    const input = {
+      state: packCollection(collection),
+      filter: pack(filter),
+      texts: share(texts),
+      most,
+      verdicts: verdicts.map(share),
+    };
+    return workers.pool
+      .run(sifting, input, deadline, { lane: "batch" })
+      .then((passed) => passed.map((i) => rows[k * size + i]));
+  });
+  await Promise.allSettled(shares);
+  // An error in a later share counts only if its objects are needed.
   const passed: Row[] = [];
-  const paths = filterPaths(filter);
-  let i = 0;
-  const matches = compileFilter(filter, (search) => verdicts?.get(search)?.[i] === true);
-  for (; i < rows.length && passed.length < most; i++) {
-    if (matches(collection.typed(rows[i].document, paths))) passed.push(rows[i]);
-    if (deadline.due) await deadline.pause();
-  }
+  for (const share of shares) if (passed.length < most) passed.push(...(await share));
   return passed;
 }

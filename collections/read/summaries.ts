@@ -4,20 +4,25 @@ import { Exact, jsonInteger, toExact } from "../../schema/numbers.ts";
 import { holdsExactNumbers } from "../../schema/value-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { scalarKeyAt } from "../catalogue/columns.ts";
-import { limitExceeded } from "../common/limits.ts";
-import { PARSED_SIZE } from "../common/memory.ts";
+import { type Limits, limitExceeded } from "../common/limits.ts";
 import { conjuncts } from "../language/filter.ts";
 import { canonical } from "../language/meaning.ts";
 import { distinctValues, fieldName, type Path } from "../language/paths.ts";
-import { sortWithPauses } from "../language/sort.ts";
-import { compareValues, identityOf, isNumeric, type Numeric, type Value, weightOf } from "../language/values.ts";
+import {
+  compareValues,
+  identityOf,
+  isNumeric,
+  type Numeric,
+  toJson,
+  type Value,
+  weightOf,
+} from "../language/values.ts";
+import { Task } from "../pool/task.ts";
 import type { Key } from "../stores/store.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
 import { BY_ID, scan } from "./scan.ts";
-
-/** About what one entry of a map takes in memory, beside its key and its value. */
-const ENTRY_BYTES = 150;
+import { type Packed, type Pass, pack, runPass, typedDocuments, unpack, unpackCollection } from "./tasks.ts";
 
 type Counted = Pick<Request, "collection" | "filter" | "plan" | "isEmpty">;
 
@@ -52,10 +57,10 @@ export async function tallyValues(context: ReadContext, request: Request): Promi
   const keyed =
     key && !key.column.nullable && !collection.outdated ? await tallyKeys(context, request, key) : undefined;
   const tally = keyed ?? (await tallyDocuments(context, request, path));
-  if (tally.values.length > context.limits.page_size) throw tooMany(context);
+  if (tally.values.length > context.limits.page_size) throw tooMany(context.limits);
   request.isEmpty = tally.matches === 0;
   if (tally.missing > 0) weakenIfPartial(context, collection, [path]);
-  return { ...tally, values: await sortWithPauses(tally.values, ([a], [b]) => compareValues(a, b), context.deadline) };
+  return tally;
 }
 
 /** For a summary in which some matches had no value: that may be because their objects do not store it. */
@@ -71,9 +76,9 @@ function listed(collection: Collection, path: Path, value: Value): Value {
   return value instanceof Exact && value.isInteger ? jsonInteger(value.numerator) : value;
 }
 
-function tooMany(context: ReadContext): Error {
+function tooMany(limits: Limits): Error {
   return limitExceeded(
-    context.limits,
+    limits,
     "page_size",
     "The number of distinct values",
     "Narrow the query, or use a cursor sorted by the property.",
@@ -96,33 +101,38 @@ async function tallyKeys(context: ReadContext, { collection, plan }: Request, ke
   };
 }
 
-async function tallyDocuments(context: ReadContext, { collection, plan }: Request, path: Path): Promise<Tally> {
-  const { limits } = context;
-  const counts = new Map<string, [Value, number]>();
-  let [matches, missing, held] = [0, 0, 0];
-  for await (const rows of scan(context, collection, {
-    plan,
-    sort: BY_ID,
-    reads: collection.outdated ? undefined : [path],
-  })) {
-    await context.deadline.map(rows, (row) => {
-      const values = distinctValues(collection.typed(collection.current(row).document, [path]), path);
-      matches++;
-      if (values.length === 0) missing++;
-      for (const value of values) {
-        const identity = identityOf(value);
-        const entry = counts.get(identity);
-        if (entry) entry[1]++;
-        else {
-          counts.set(identity, [listed(collection, path, value), 1]);
-          const weight = identity.length + weightOf(value, limits.answer_size);
-          context.memory.hold(weight * PARSED_SIZE + ENTRY_BYTES);
-          held += weight;
+const tallying: Pass<[Path, Limits], Packed<Tally>> = new Task(
+  import.meta.url,
+  async function tallyAll([state, [path, limits]], { batches }) {
+    const collection = unpackCollection(state);
+    const counts = new Map<string, [Value, number]>();
+    let [matches, missing, held] = [0, 0, 0];
+    for await (const texts of batches) {
+      for (const document of typedDocuments(collection, texts, [path])) {
+        const values = distinctValues(document, path);
+        matches++;
+        if (values.length === 0) missing++;
+        for (const value of values) {
+          const identity = identityOf(value);
+          const entry = counts.get(identity) ?? [listed(collection, path, value), 0];
+          if (entry[1]++ === 0) held += identity.length + weightOf(value, limits.answer_size);
+          counts.set(identity, entry);
         }
       }
+      if (counts.size > limits.page_size) throw tooMany(limits);
+      if (held > limits.answer_size) throw limitExceeded(limits, "answer_size", "The size of the distinct values");
+    }
+    // A list knows its type only in this thread, so it leaves in the spelling that the answer gives it.
+    const sorted = [...counts.values()].sort(([a], [b]) => compareValues(a, b));
+    return pack({
+      values: sorted.map(([value, count]): [Value, number] => [isNumeric(value) ? value : toJson(value), count]),
+      matches,
+      missing,
     });
-    if (counts.size > limits.page_size) throw tooMany(context);
-    if (held > limits.answer_size) throw limitExceeded(limits, "answer_size", "The size of the distinct values");
-  }
-  return { values: [...counts.values()], matches, missing };
+  },
+);
+
+async function tallyDocuments(context: ReadContext, { collection, plan }: Request, path: Path): Promise<Tally> {
+  const matches = scan(context, collection, { plan, sort: BY_ID, reads: collection.outdated ? undefined : [path] });
+  return unpack(await runPass(context, tallying, collection, [path, context.limits], matches));
 }

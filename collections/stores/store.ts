@@ -36,6 +36,9 @@ export function tableGone(): Problem {
 /** A collection, as far as a store must know it. */
 export interface Table extends TableName {
   columns: Map<string, Column>;
+  /** What a store may plan its reads by: the number of objects, and whether an index has been built on just this key. */
+  count?: number;
+  isIndexed?(key: Key): boolean;
 }
 
 /** One scalar for each object: a column, or one position of a vector. It is null where the object has none. */
@@ -153,7 +156,7 @@ export interface Store extends Reader {
   /** Like `scan`, but each row holds just these keys of an object, encoded. */
   keys(table: Table, request: ScanRequest, keys: Key[], deadline: Deadline): Promise<string[][]>;
   count(table: Table, filter: KeyFilter, deadline: Deadline): Promise<number>;
-  /** At most `limit` values of a key, null among them, each with the number of matching objects that have it. */
+  /** The least `limit` values of a key, ascending from null, each with the number of matching objects that have it. */
   group(table: Table, filter: KeyFilter, key: Key, limit: number, deadline: Deadline): Promise<[Scalar, number][]>;
   /** Runs the work on the store as it is now, whatever is written meanwhile. */
   snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T>;

@@ -8,6 +8,7 @@ import { warnOfType } from "../../formats/json/formats.ts";
 import { missingProperties, outgoing, warnOfSeveral, writingOf } from "../../formats/write.ts";
 import { InvalidObject, TooLarge } from "../../schema/errors.ts";
 import { getPath, type Json, type JsonObject, quote } from "../../schema/json.ts";
+import { requireStillReadable } from "../access/visible.ts";
 import { Problem } from "../common/problem.ts";
 import { CURRENT_NAMESPACE } from "../compute/candidates.ts";
 import { Kind } from "../language/kinds.ts";
@@ -15,7 +16,7 @@ import { expressionValue } from "../language/paths.ts";
 import type { ReadContext } from "../read/context.ts";
 import { noteEmptiness } from "../read/page.ts";
 import type { Request } from "../read/request.ts";
-import { type Scan, scan } from "../read/scan.ts";
+import { AT_ONCE_MS, type Scan, scan } from "../read/scan.ts";
 import { Row } from "../stores/row.ts";
 
 /** The text goes out in pieces of about this length. A longer string takes long to send, and stays long in the heap. */
@@ -65,8 +66,11 @@ export async function exportStream(
       second = undefined;
       next.catch(() => undefined);
       for await (const piece of pieces) {
+        const offered = performance.now();
         yield piece;
         context.deadline.renew();
+        // What was read ahead is not handed on to a slow reader who has lost the right to it meanwhile.
+        if (performance.now() > offered + AT_ONCE_MS) await requireStillReadable(context, collection);
       }
       const batch = await next;
       if (batch.done) break;

@@ -3,6 +3,8 @@
 import { randomBytes } from "node:crypto";
 import type { Upgrader } from "../../migrations/index.ts";
 import { isObject, type Json, type JsonObject, jsonEqual } from "../../schema/json.ts";
+import { currentCaller } from "../access/accounts.ts";
+import { requireWrite } from "../access/rights.ts";
 import { refuseForeign } from "../catalogue/catalogue.ts";
 import { declarationIn } from "../catalogue/census.ts";
 import { applyDeclaredTypes, type Changes, countChanges } from "../catalogue/changes.ts";
@@ -22,10 +24,19 @@ import {
 import { declaredBy, escapeDollars, unescapeDollars } from "../catalogue/json-schema.ts";
 import { clearLeftovers, hasLeftover } from "../catalogue/leftovers.ts";
 import { type CollectionState, FORMS_VERSION, putState, readState } from "../catalogue/state.ts";
-import { collectionOwner, infoId, isReleaseName, sectionOwner, sectionsAbove, splitRelease } from "../common/names.ts";
+import {
+  collectionOwner,
+  infoId,
+  isReleaseName,
+  sectionOwner,
+  sectionsAbove,
+  splitName,
+  splitRelease,
+} from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
 import { idOf, revisionOf } from "../stores/documents.ts";
 import type { PastRevision, Reader, Store, StoredObject, Table, Transaction } from "../stores/store.ts";
+import { type TableName, tableGone } from "../stores/store.ts";
 import type { WriteContext } from "./context.ts";
 import { noteCreation } from "./creation-notice.ts";
 import { publish, publishingIsDue } from "./publish.ts";
@@ -140,17 +151,28 @@ export interface Creation {
   adopt?: true;
 }
 
-/** If the work throws, nothing changes. It may run more than once, so it must not touch anything outside the editor. */
+/**
+ * If the work throws, nothing changes. It may run more than once, so it must not touch anything outside the editor.
+ * The caller's rights are checked again in the transaction, and so is that a `target` which was found is still the same.
+ */
 export async function editCollection<T>(
   context: WriteContext,
-  name: string,
+  target: TableName | string,
   creation: Creation | undefined,
   work: (editor: Editor) => Promise<T>,
 ): Promise<T> {
+  const name = typeof target === "string" ? target : target.name;
   if (creation && (await hasLeftover(context.store, name))) await clearLeftovers(context.store);
   let created = false;
   const outcome = await context.store.write(async (transaction) => {
     const state = await readState(transaction, name);
+    if (typeof target !== "string" && state?.uid !== target.uid)
+      throw new Problem("unknown_collection", `${name} was dropped or renamed meanwhile, so nothing was changed.`);
+    const { live } = splitRelease(name);
+    requireWrite(
+      await currentCaller(transaction, context.caller),
+      state || isReleaseName(name) ? live : splitName(live).section,
+    );
     created = !state;
     if (!state) await checkCreation(context.store, transaction, name, creation);
     const editor = state
@@ -175,11 +197,13 @@ export async function editCollection<T>(
 /** Runs the work as `editCollection` would, with the same refusals, and stores nothing. */
 export async function rehearse<T>(
   { store, upgrader }: WriteContext,
-  name: string,
+  target: TableName | string,
   creation: Creation | undefined,
   work: (draft: Draft) => Promise<T>,
 ): Promise<T> {
+  const name = typeof target === "string" ? target : target.name;
   const stored = await readState(store, name);
+  if (typeof target !== "string" && stored?.uid !== target.uid) throw tableGone();
   if (!stored) await checkCreation(store, store, name, creation);
   const state = stored ?? blankState(name, upgrader);
   return work({ reader: store, table: tableOf(state), state, apply: (changes) => countChanges(state, changes) });

@@ -1,11 +1,12 @@
 /** The one way by which objects enter a collection. Insert, replace, patch, restore, import, pull and seed all run it. */
+
 import type { Collection } from "../catalogue/collection.ts";
 import { type CollectionInfo, readInfo } from "../catalogue/info.ts";
 import { admitItem, type Candidate, type Incoming, isSound, measure } from "../compute/candidates.ts";
 import { noteDoubts, refuseMisspeltType } from "../compute/doubts.ts";
 import { type ConflictPolicy, type Resolution, refuseFaults, resolveConflicts } from "./conflicts.ts";
 import type { WriteContext } from "./context.ts";
-import { editCollection, rehearse } from "./editor.ts";
+import { type Draft, editCollection, rehearse } from "./editor.ts";
 import { stamp } from "./stamp.ts";
 
 /** The collection that a write goes to. */
@@ -24,6 +25,8 @@ export interface WritePolicy extends ConflictPolicy {
   complete?(item: Incoming, destination: Destination): Incoming;
   /** Checks the objects and computes their properties, as far as this way in asks for. */
   examine(context: WriteContext, candidates: Candidate[], destination: Destination): Promise<void>;
+  /** In the transaction: throws unless what `examine` checked the objects against is still so. */
+  confirm?(draft: Draft, destination: Destination): Promise<void>;
   dryRun?: boolean;
   /** The objects are stored only once this has resolved, so that overlapping batches keep their order. */
   after?: Promise<unknown>;
@@ -60,7 +63,10 @@ export async function write(
   if (!sound) return { candidates, outcomes: candidates.map(() => "refused") };
   const creation = collection ? undefined : { type: sound.document._type };
   const edit = policy.dryRun ? rehearse : editCollection;
-  const resolution = await edit(context, name, creation, (editor) => resolveConflicts(editor, candidates, policy));
+  const resolution = await edit(context, collection ?? name, creation, async (draft) => {
+    await policy.confirm?.(draft, destination);
+    return resolveConflicts(draft, candidates, policy);
+  });
   if (!policy.dryRun) context.tidyLater(name);
   return resolution;
 }

@@ -1,11 +1,12 @@
 /** The two kinds of writers: a contributor, whose objects are audited, and an operator, whose data is trusted. */
 
-import { isObject, type Json } from "../../schema/json.ts";
+import { isObject, type Json, jsonEqual } from "../../schema/json.ts";
 import { normalise } from "../../schema/normalise.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import { requireAccount } from "../access/rights.ts";
 import { writableByFullName, writableOrNew } from "../access/writable.ts";
-import { statedType } from "../catalogue/info.ts";
+import { readInfo, statedType } from "../catalogue/info.ts";
+import { Problem } from "../common/problem.ts";
 import { type Candidate, CURRENT_NAMESPACE, examineAll, isSound } from "../compute/candidates.ts";
 import { unsettledIn } from "../compute/doubts.ts";
 import { areKnownForms } from "../stores/forms.ts";
@@ -36,6 +37,14 @@ export function contributorPolicy(
     complete: (item, destination) =>
       "document" in item ? { ...item, document: withDefaults(item.document, defaultType(destination)) } : item,
     examine: (context, candidates, { collection, info }) => conform(context, collection, info, candidates, options),
+    async confirm({ reader }, { name, info }) {
+      const { schema, entries } = await readInfo(reader, name);
+      if (!jsonEqual(schema, info.schema) || !jsonEqual(entries as Json, info.entries as Json))
+        throw new Problem(
+          "conflict",
+          `The schema or the type information of ${name} has just changed. Nothing was stored; send it again.`,
+        );
+    },
   };
 }
 

@@ -9,6 +9,7 @@ import { type Collection, upgradedOrSame } from "../catalogue/collection.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { readRevision, requireCurrent, type Standing, standingOf } from "../read/history.ts";
 import { meetClaim } from "../read/membership.ts";
+import { objectEtag } from "../read/request.ts";
 import { metadataOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { WriteContext } from "./context.ts";
@@ -21,17 +22,19 @@ import { changeNote, noteCredit } from "./stamp.ts";
 export interface ReviseOptions extends ContributionOptions {
   collection: string;
   id: Id;
-  /** The revisions that the change may be based on. */
-  if_match?: number[];
+  /** The ETags or bare revisions that the change may be based on, with commas between them. `*` is no condition. */
+  if_match?: number | string;
 }
 
-function checkRevision({ id, revision }: Standing, expected: number[] | undefined): void {
-  if (!expected || expected.includes(revision)) return;
-  throw new Problem(
-    "revision_mismatch",
-    `${quote(id)} is at revision ${revision}, not ${expected.join(" or ")}. Read it again.`,
-    { revision },
-  );
+function checkRevision(
+  collection: Collection,
+  { id, revision }: Standing,
+  expected: ReviseOptions["if_match"] = "*",
+): void {
+  const tags = `${expected}`.split(",").map((tag) => tag.trim().replace(/^(W\/)?"|"$/g, ""));
+  if (tags.some((tag) => ["*", `${revision}`, objectEtag(collection, revision)].includes(tag))) return;
+  const detail = `${quote(id)} is at revision ${revision}, not ${tags.join(" or ")}. Read it again.`;
+  throw new Problem("revision_mismatch", detail, { revision });
 }
 
 /** Another writer changed the object between reading it and storing the next revision. */
@@ -50,7 +53,7 @@ export async function revise(
   for (;;) {
     const collection = await writableCollection(context, options.collection);
     const standing = await standingOf(context.store, collection, options.id);
-    checkRevision(standing, options.if_match);
+    checkRevision(collection, standing, options.if_match);
     const document = withId(await next(standing, collection), standing.id);
     const earlier = { replace: {}, patch: standing.current?.document, restore: document }[action];
     const conformity = { keep: Object.keys(earlier ?? {}), onlyRequired: action === "restore" };
@@ -73,7 +76,9 @@ export async function revise(
         },
       });
       noteCredit(context.remarks, standing.current?.document ?? removed ?? {}, named, { credit });
-      return { ...report(candidates[0]), revision: standing.revision + (options.noinsert ? 0 : 1) };
+      const revision = standing.revision + (options.noinsert ? 0 : 1);
+      context.remarks.etag = objectEtag(collection, revision);
+      return { ...report(candidates[0]), revision };
     } catch (error) {
       if (!(error instanceof Overtaken)) throw error;
       context.deadline.check();
@@ -131,15 +136,16 @@ export async function remove(context: WriteContext, options: ReviseOptions): Pro
   const { name } = collection;
   const unclaimed = await unclaimedRevision(context, collection, options.id);
   const change = changeNote("remove", requireAccount(context.caller), options.reason);
-  const revised = await editCollection(context, name, undefined, async (editor) => {
+  const revised = await editCollection(context, collection, undefined, async (editor) => {
     const standing = await standingOf(editor.transaction, editor.table, options.id);
     const current = requireCurrent(standing);
-    checkRevision(standing, options.if_match);
+    checkRevision(collection, standing, options.if_match);
     const { gaps } = editor.state;
     await editor.apply({ removed: [[current, change]] });
     if (standing.revision === unclaimed && isSameClaim(editor.state, collection.state)) editor.state.gaps = gaps;
     return { id: standing.id, revision: standing.revision + 1 };
   });
   context.tidyLater(name);
+  context.remarks.etag = objectEtag(collection, revised.revision);
   return revised;
 }

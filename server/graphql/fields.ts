@@ -1,7 +1,6 @@
 /** One field for each action. Its arguments, its type and its help are the action's. */
 import { ZodEnum } from "zod";
 import type { Action } from "../../collections/actions/action.ts";
-import { defaultLimits } from "../../collections/common/limits.ts";
 import { type ActionName, actions } from "../../collections/service.ts";
 import { onlyReads } from "../../contract/routes.ts";
 import { ACTION_COST, type Costing } from "./limits.ts";
@@ -36,10 +35,12 @@ export interface ActionField extends Costing {
 
 /** How many objects a field can return, by which the cost of its selection is multiplied. */
 function timesOf(action: ActionName): Costing["times"] {
-  const count = (given: unknown, usual: number): number => (typeof given === "number" && given > 0 ? given : usual);
-  if (action === "page") return ({ first }) => (first === 0 ? 1 : count(first, 100));
-  if (action === "find") return ({ limit }) => (limit === 0 ? defaultLimits.page_size : count(limit, 10));
-  return undefined;
+  const { mostObjects } = actions[action] as Action;
+  return (
+    mostObjects &&
+    (({ first, limit }) =>
+      mostObjects([first, limit].find((size): size is number => typeof size === "number" && size >= 0)))
+  );
 }
 
 function fieldOf(parent: ActionField["parent"], action: ActionName): ActionField {

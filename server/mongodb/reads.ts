@@ -1,9 +1,12 @@
 /** The commands that read a collection. Each calls the action that REST calls. */
+
 import { BSON, type Document, Long } from "bson";
+import { findCollection } from "../../collections/access/visible.ts";
 import { invalidParameter } from "../../collections/common/problem.ts";
 import { isInfoCollection, readInfoCollection } from "../../collections/read/info-collections.ts";
 import { queryListed } from "../../collections/read/listed.ts";
 import { call } from "../../collections/service.ts";
+import type { TableName } from "../../collections/stores/store.ts";
 import { isObject, type Json, type JsonObject, jsonEqual } from "../../schema/json.ts";
 import {
   type Command,
@@ -24,7 +27,12 @@ import { toBson } from "./values.ts";
 const FIRST_BATCH_SIZE = 101;
 
 /** Answers with a result that is known whole. */
-export async function listedBatch(command: Command, collection: string, documents: JsonObject[]): Promise<Batch> {
+export async function listedBatch(
+  command: Command,
+  collection: string,
+  documents: JsonObject[],
+  from?: TableName,
+): Promise<Batch> {
   const { context, cursors, connection } = command;
   const cursor = option(command, "cursor");
   const size = wholeNumber(isObject(cursor) ? cursor.batchSize : undefined, "batchSize");
@@ -32,7 +40,7 @@ export async function listedBatch(command: Command, collection: string, document
     context,
     connection,
     `${DATABASE}.${collection}`,
-    await ListedSource.of(context, documents),
+    await ListedSource.of(context, documents, from),
     size,
   );
 }
@@ -118,8 +126,9 @@ async function aggregate(command: Command): Promise<Batch> {
     const n = await countOf(command, { collection, ...counting });
     return listedBatch(command, collection, n > 0 ? [{ _id: 1, n }] : []);
   }
-  const results = await call(command.context, "aggregate", { collection: objectCollectionOf(command), pipeline });
-  return listedBatch(command, collection, results);
+  const { name, uid } = await findCollection(command.context, objectCollectionOf(command));
+  const results = await call(command.context, "aggregate", { collection: name, pipeline });
+  return listedBatch(command, collection, results, { name, uid });
 }
 
 function getMore(command: Command): Promise<Batch> {

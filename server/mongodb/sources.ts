@@ -1,10 +1,12 @@
 /** The two kinds of cursor: pages of a query, and a result that is known whole. */
 
 import { BSON } from "bson";
+import { requireStillReadable } from "../../collections/access/visible.ts";
 import type { Context } from "../../collections/actions/context.ts";
 import { Problem } from "../../collections/common/problem.ts";
 import type { ListQuery } from "../../collections/read/listed.ts";
 import { call } from "../../collections/service.ts";
+import type { TableName } from "../../collections/stores/store.ts";
 import { type JsonObject, stringifyJson } from "../../schema/json.ts";
 import type { Source } from "./cursors.ts";
 import { MAX_DOCUMENT_SIZE } from "./messages.ts";
@@ -86,19 +88,24 @@ export class PagedSource implements Source {
 export class ListedSource implements Source {
   bytes = 0;
 
-  private constructor(private readonly documents: Uint8Array[]) {
+  /** `from` is the collection that the documents come from, which the caller must be able to read for each batch. */
+  private constructor(
+    private readonly documents: Uint8Array[],
+    private readonly from?: TableName,
+  ) {
     for (const { length } of documents) this.bytes += length;
   }
 
-  static async of({ deadline }: Context, documents: JsonObject[]): Promise<ListedSource> {
-    return new ListedSource(await deadline.map(documents, encode));
+  static async of({ deadline }: Context, documents: JsonObject[], from?: TableName): Promise<ListedSource> {
+    return new ListedSource(await deadline.map(documents, encode), from);
   }
 
   get done(): boolean {
     return this.documents.length === 0;
   }
 
-  async next(_context: Context, size?: number): Promise<Uint8Array[]> {
+  async next(context: Context, size?: number): Promise<Uint8Array[]> {
+    if (this.from) await requireStillReadable(context, this.from);
     const batch = this.documents.splice(0, fitting(this.documents.slice(0, size)));
     for (const { length } of batch) this.bytes -= length;
     return batch;

@@ -2,10 +2,10 @@
 
 import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Action } from "../../collections/actions/action.ts";
 import type { Context } from "../../collections/actions/context.ts";
 import type { Notice } from "../../collections/common/notices.ts";
 import type { Remarks } from "../../collections/common/remarks.ts";
-import type { ActionName, RawResultOf } from "../../collections/service.ts";
 import { Row } from "../../collections/stores/row.ts";
 import type { Export } from "../../contract/objects.ts";
 import { isObject, stringifyJson } from "../../schema/json.ts";
@@ -89,32 +89,16 @@ export function sendBody(request: FastifyRequest, reply: FastifyReply, body: str
   return reply;
 }
 
-/** The actions that do not always answer 200: their other status, and for which results if not for all. */
-export const otherStatuses: { [N in ActionName]?: { status: number; when?(result: RawResultOf<N>): boolean } } = {
-  addUser: { status: 201 },
-  addToken: { status: 201 },
-  insert: { status: 201, when: ({ dry_run }) => !dry_run },
-  migrate: { status: 202, when: ({ running }) => running },
-  editProperty: { status: 202, when: ({ done }) => !done },
-  verifyAll: { status: 202, when: ({ ended }) => ended === undefined },
-  release: { status: 202, when: ({ digest }) => digest === undefined },
-  addProperties: { status: 202, when: ({ done }) => !done },
-};
-
-function statusOf(action: ActionName, result: unknown): number {
-  const other = otherStatuses[action];
-  return other && (other.when?.(result as never) ?? true) ? other.status : 200;
-}
-
 /** A client that reads nothing of a streamed export for `stallTime` milliseconds is disconnected. */
 export function sendResult(
   request: FastifyRequest,
   reply: FastifyReply,
-  action: ActionName,
+  { result: schema, status }: Action,
   result: unknown,
   stallTime: number,
 ): FastifyReply {
-  if (action === "export") {
+  const [mediaType] = schema.meta()?.mediaTypes ?? [];
+  if (mediaType && typeof result !== "string") {
     const { contentType, fileName, text } = result as Export;
     reply.type(contentType).header("content-disposition", `attachment; filename="${fileName}"`);
     if (request.method === "HEAD") return reply.send();
@@ -123,9 +107,9 @@ export function sendResult(
     reply.raw.setTimeout(stallTime, () => reply.raw.destroy());
     return sendBody(request, reply, stream);
   }
-  const body = action === "citation" ? (result as string) : jsonBody(result);
+  const body = mediaType ? (result as string) : jsonBody(result);
   reply
-    .code(statusOf(action, result))
-    .type(`${action === "citation" ? "text/x-bibtex" : "application/json"}; charset=utf-8`);
+    .code(status && (status.when?.(result) ?? true) ? status.code : 200)
+    .type(`${mediaType ?? "application/json"}; charset=utf-8`);
   return sendBody(request, reply, body);
 }

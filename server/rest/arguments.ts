@@ -1,5 +1,7 @@
 /** Gathers an action's arguments from the path, the query string, the headers and the body. */
+
 import type { FastifyRequest } from "fastify";
+import type { Action } from "../../collections/actions/action.ts";
 import type { Context } from "../../collections/actions/context.ts";
 import { readJson } from "../../collections/actions/parameters.ts";
 import { invalidParameter } from "../../collections/common/problem.ts";
@@ -13,7 +15,7 @@ import { respelled } from "./spellings.ts";
 const FILES = ["objects", "object"];
 
 export function bodyLimitOf({ action }: Route): "body_size" | "request_size" {
-  return action === "insert" || action === "replace" || action === "patch" ? "body_size" : "request_size";
+  return (actions[action] as Action).stores ? "body_size" : "request_size";
 }
 
 export async function argumentsOf(
@@ -22,9 +24,10 @@ export async function argumentsOf(
   context: Context,
 ): Promise<Record<string, unknown>> {
   const args: Record<string, unknown> = Object.create(null);
+  const { parameters } = actions[route.action];
   const take = (entries: Iterable<[string, unknown]>): void => {
     for (const entry of entries) {
-      const [name, value] = respelled(actions[route.action].parameters, entry);
+      const [name, value] = respelled(parameters, entry);
       if (name in args && args[name] !== value) throw invalidParameter(`The parameter ${quote(name)} is given twice.`);
       args[name] = value;
     }
@@ -33,12 +36,12 @@ export async function argumentsOf(
   const question = request.url.indexOf("?");
   if (question >= 0) take(new URLSearchParams(request.url.slice(question + 1)));
   const condition = request.headers["if-match"];
-  if (condition !== undefined && "if_match" in actions[route.action].parameters) take([["if_match", condition]]);
+  if (condition !== undefined && "if_match" in parameters) take([["if_match", condition]]);
 
   const body = request.body as Buffer | undefined;
   if (!body?.length) return args;
   if (route.body && FILES.includes(route.body)) take([[route.body, body]]);
-  else if (route.action === "operate" && (await holdsObject(context, body, route))) take([["object", body]]);
+  else if ("object" in parameters && !route.body && (await holdsObject(context, body, route))) take([["object", body]]);
   else {
     const text = (await bodyChunks(context, body, bodyLimitOf(route))).join("");
     take(route.body ? [[route.body, text]] : parametersIn(text, route));
@@ -46,10 +49,10 @@ export async function argumentsOf(
   return args;
 }
 
-/** The body of `operate` is its parameters, or else the file of the object, with the parameters in the URL. */
+/** Where an object is optional, the body is the parameters, or else the file of the object, with the parameters in the URL. */
 async function holdsObject(context: Context, body: Buffer, route: Route): Promise<boolean> {
   const text = (await bodyChunks(context, body, bodyLimitOf(route), true)).join("");
-  if (Object.hasOwn(actions.operate.parameters, /^(\w+)=/.exec(text)?.[1] ?? "")) return false;
+  if (Object.hasOwn(actions[route.action].parameters, /^(\w+)=/.exec(text)?.[1] ?? "")) return false;
   if (!/^\s*\{(?!\s*[{\d-])/.test(text)) return true;
   const json = readJson(text, "The body");
   return isObject(json) && (json._type !== undefined || json._ns !== undefined);
@@ -59,7 +62,7 @@ async function holdsObject(context: Context, body: Buffer, route: Route): Promis
 function parametersIn(text: string, { action }: Route): Iterable<[string, unknown]> {
   if (/^\w+=/.test(text)) return new URLSearchParams(text);
   const json = readJson(text, "The body");
-  if (action === "aggregate" && Array.isArray(json)) return [["pipeline", json]];
+  if ("pipeline" in actions[action].parameters && Array.isArray(json)) return [["pipeline", json]];
   if (!isObject(json))
     throw invalidParameter('The body must be a JSON object of parameters, such as {"query": {"DIM": 3}}.');
   return Object.entries(json);

@@ -8,7 +8,7 @@ import { type ActionName, actionGroups, actions } from "../../collections/servic
 import { PREFIX } from "../../contract/routes.ts";
 import { open, string } from "../../contract/values.ts";
 import type { JsonObject } from "../../schema/json.ts";
-import { otherStatuses } from "./answers.ts";
+
 import { allRoutes, type Route } from "./routes.ts";
 
 const Problem = open("Problem", "An error, as RFC 9457 describes it.", {
@@ -48,8 +48,8 @@ function successes(name: ActionName, components: JsonObject): JsonObject {
     ["application/json", { schema: jsonSchemaOf(result, components) }],
   ];
   const description = "The result. The header Polyvault-Notice lists anything that qualifies it.";
-  const other = otherStatuses[name];
-  const statuses = !other ? [200] : other.when ? [200, other.status] : [other.status];
+  const other = (actions[name] as Action).status;
+  const statuses = !other ? [200] : other.when ? [200, other.code] : [other.code];
   return Object.fromEntries(statuses.map((status) => [status, { description, content: Object.fromEntries(content) }]));
 }
 

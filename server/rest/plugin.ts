@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { Caller } from "../../collections/access/rights.ts";
+import type { Action } from "../../collections/actions/action.ts";
 import { NotModified } from "../../collections/common/context.ts";
-import { authorise, call, contextFor } from "../../collections/service.ts";
+import { actions, authorise, call, contextFor } from "../../collections/service.ts";
 import type { Vault } from "../../collections/vault.ts";
 import { callerOf, holdMemoryUntilSent } from "../caller.ts";
 import { sendResult, setCacheHeaders } from "./answers.ts";
@@ -39,7 +40,7 @@ export async function restRoutes(
         try {
           const result = await call(context, action, await argumentsOf(request, route, context));
           setCacheHeaders(reply, context);
-          return sendResult(request, reply, action, result, clientTime);
+          return sendResult(request, reply, actions[action] as Action, result, clientTime);
         } catch (error) {
           if (!(error instanceof NotModified)) context.remarks.etag = undefined;
           setCacheHeaders(reply, context);

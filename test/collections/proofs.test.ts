@@ -33,7 +33,7 @@ describeStores("proofs", (newStore) => {
   let made = 0;
   const another = (name) => seedSmall(server, name, { collection: `Test.Copy${made++}` });
   beforeAll(async () => {
-    server = await startServer(newStore(), { sideThread: true });
+    server = await startServer(newStore());
     admin = await server.account("admin", true);
     for (const name of Object.keys(smallCensuses)) await seedSmall(server, name);
   });

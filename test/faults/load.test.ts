@@ -1,8 +1,8 @@
 /** Heavy callers share the server's memory and its worker threads, and cannot shut others out. */
 import { describe, expect, test } from "vitest";
 import { Deadline } from "../../collections/common/deadline.ts";
-import { Seats } from "../../collections/compute/seats.ts";
-import { CORES } from "../../collections/compute/workers.ts";
+import { CORES } from "../../collections/pool/pool.ts";
+import { Seats } from "../../collections/pool/seats.ts";
 import { fano, manyPoints, square } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
 import { newSqliteStore } from "../support/stores.ts";
@@ -14,16 +14,16 @@ describe("while anonymous callers compute more than there are threads for", () =
     const server = await startServer(newSqliteStore(), {
       limits: { compute_time: 600_000, query_time: 90_000, ...limits },
     });
-    const { seats } = server.vault.workers.pool;
+    const { pool } = server.vault.workers;
     const leave = new AbortController();
     const compute = (signal) => server.api.compute({ objects: manyPoints, properties: "N_FACETS" }, { signal });
     const heavy = Array.from({ length: CORES + 6 }, () => compute(leave.signal).catch((error) => error));
-    await expect.poll(() => seats.load.running, { timeout: 20_000 }).toBeGreaterThanOrEqual(CORES);
-    return { server, seats, leave, heavy };
+    await expect.poll(() => pool.load.running, { timeout: 20_000 }).toBeGreaterThanOrEqual(CORES);
+    return { server, pool, leave, heavy };
   }
 
   test("an account's insert and a short computation are answered, and the waiting work starts when they leave", async () => {
-    const { server, seats, leave } = await saturate({ wait_time: 600_000 });
+    const { server, pool, leave } = await saturate({ wait_time: 600_000 });
     const admin = await server.account("admin", true);
     expect((await admin.insert({ collection, objects: square("s") })).inserted).toBe(1);
     expect((await server.api.compute({ objects: fano, properties: "N_BASES" })).N_BASES).toBe(28);
@@ -31,7 +31,7 @@ describe("while anonymous callers compute more than there are threads for", () =
     const queued = [1, 2, 3].map((side) => server.api.compute({ objects: square("s", side), properties: "VOLUME" }));
     leave.abort();
     expect((await Promise.all(queued)).map(({ VOLUME }) => VOLUME)).toEqual(["1", "4", "9"]);
-    await expect.poll(() => seats.load, { timeout: 20_000 }).toEqual({ running: 0, waiting: 0 });
+    await expect.poll(() => pool.load, { timeout: 20_000 }).toEqual({ running: 0, waiting: 0 });
   });
 
   test("one more waits for wait_time, and gets a 503 with Retry-After", async () => {
@@ -42,24 +42,25 @@ describe("while anonymous callers compute more than there are threads for", () =
   });
 });
 
-test("long work takes a seat from a requester who has two more, and anonymous callers leave one to accounts", async () => {
-  const seats = new Seats(2);
-  const events = [];
-  const ask = (id, hasAccount = false) => {
-    const requester = { id, hasAccount, patience: Number.POSITIVE_INFINITY };
-    const claim = { requester, isLong: true, size: 1, evict: () => events.push(`${id} evicted`) };
-    seats.take(claim, new Deadline(undefined, undefined, undefined, requester)).then(() => events.push(id));
-    return claim;
-  };
-  const claims = [];
-  for (const [id, hasAccount] of [["a"], ["a"], ["a"], ["b"], ["c"], ["account", true]]) {
-    claims.push(ask(id, hasAccount));
-    await new Promise(setImmediate);
+test("a free seat goes to whoever has fewest, and anonymous callers leave the last to accounts", async () => {
+  const seats = new Seats(2, 4);
+  const seated = [];
+  const leave = [];
+  for (const id of ["a", "a", "a", "b", "c", "account"]) {
+    const requester = { id, hasAccount: id === "account", patience: Number.POSITIVE_INFINITY };
+    seats.during(new Deadline(undefined, undefined, undefined, requester), () => {
+      seated.push(id);
+      return new Promise((resolve) => leave.push(resolve));
+    });
   }
-  seats.leave(claims[0]);
   await new Promise(setImmediate);
-  expect(events).toEqual(["a", "a", "a evicted", "b", "account", "c"]);
-  for (const claim of claims) seats.leave(claim);
+  expect(seated).toEqual(["a", "a", "b", "account"]);
+
+  for (const next of ["c", "a"]) {
+    leave.shift()();
+    await new Promise(setImmediate);
+    expect(seated.at(-1)).toBe(next);
+  }
 });
 
 test("an import's overlapping batches start no more threads than there are cores", async () => {

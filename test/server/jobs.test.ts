@@ -75,7 +75,7 @@ describeStores("jobs", (newStore) => {
     await expect.poll(() => admin.job({ id: body.job }), SLOWLY).toMatchObject({ state: "running", done: 0, total: 1 });
     expect((await admin.cancelJob({ id: body.job })).state).toBe("cancelled");
     await runner.vault.idle();
-    expect(runner.vault.workers.pool.seats.load.running).toBe(0);
+    expect(runner.vault.workers.pool.load.running).toBe(0);
     expect((await admin.job({ id: body.job })).state).toBe("cancelled");
     expect((await admin.addProperties({ collection: "Test.Endless", properties: "N_FACETS" })).changed).toBe(1);
   });

@@ -206,7 +206,12 @@ export class MongoStore extends MongoReader implements Store {
     deadline: Deadline,
   ): Promise<[Scalar, number][]> {
     const _id = keyExpression(key);
-    const pipeline = [{ $match: filterDocument(filter) }, { $group: { _id, count: { $sum: 1 } } }, { $limit: limit }];
+    const pipeline = [
+      { $match: filterDocument(filter) },
+      { $group: { _id, count: { $sum: 1 } } },
+      { $sort: { _id: 1 } },
+      { $limit: limit },
+    ];
     const groups = await this.limited(deadline, (limits) =>
       this.objectsOf(table)
         .aggregate(pipeline, { allowDiskUse: true, ...limits })
@@ -295,8 +300,9 @@ export class MongoStore extends MongoReader implements Store {
       ? Math.min(2 ** 31 - 1, Math.ceil(deadline.remaining))
       : undefined;
     try {
-      return await deadline.watch(query({ maxTimeMS, signal: abort.signal }), () => abort.abort());
+      return await deadline.watch(query({ maxTimeMS, signal: abort.signal }));
     } catch (error) {
+      abort.abort();
       if (mongoCode(error) === PLAN_KILLED) return this.limited(deadline, query);
       throw mongoCode(error) === TIME_LIMIT ? deadline.expired() : translate(error);
     }

@@ -79,6 +79,6 @@ export function countQuery(table: Table, filter: KeyFilter): Query {
 
 export function groupQuery(table: Table, filter: KeyFilter, key: Key, limit: number): Query {
   const parameters: Parameter[] = [];
-  const sql = `SELECT ${keySql(key)}, count(*) ${matching(table, filter, parameters)} GROUP BY 1 LIMIT ?`;
+  const sql = `SELECT ${keySql(key)}, count(*) ${matching(table, filter, parameters)} GROUP BY 1 ORDER BY 1 LIMIT ?`;
   return { sql, parameters: [...parameters, limit] };
 }

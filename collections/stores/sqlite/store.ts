@@ -1,12 +1,11 @@
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { Piscina } from "piscina";
-import type { Deadline } from "../../common/deadline.ts";
-import { Problem, type ProblemCode } from "../../common/problem.ts";
+import { Deadline } from "../../common/deadline.ts";
+import { Problem } from "../../common/problem.ts";
 import { Queue } from "../../common/queue.ts";
-import { workerFile } from "../../common/threads.ts";
 import type { Scalar } from "../../language/values.ts";
+import type { Pool } from "../../pool/pool.ts";
 import { decodeKey, encodeKey } from "../keys.ts";
 import { Row } from "../row.ts";
 import type {
@@ -21,17 +20,16 @@ import type {
   TableName,
   Transaction,
 } from "../store.ts";
-import { Connection, Interrupted, OPAQUE, type Query } from "./connection.ts";
+import { Connection, OPAQUE, type Query } from "./connection.ts";
+import { costOfPass, costOfScan, MOST_ON_EVENT_LOOP } from "./cost.ts";
 import { sqliteCode, translate } from "./errors.ts";
 import { checkFile, dropStatement, prepareFile } from "./layout.ts";
 import { flushLog } from "./log.ts";
 import { mayWrite } from "./sharing.ts";
 import { countQuery, groupQuery, keysQuery, orderSql, scanQuery } from "./sql.ts";
+import { longQuery, schemaChange } from "./tasks.ts";
 import { SqliteReader, SqliteTransaction } from "./transaction.ts";
-import type { Outcome, Task } from "./worker.ts";
 
-/** A query starts on the event loop, where most finish. After this long it starts again in a thread. */
-const INLINE_MS = 8;
 /** How long a write waits for another process's lock. */
 const LOCK_WAIT_MS = 15_000;
 
@@ -39,11 +37,11 @@ export class SqliteStore extends SqliteReader implements Store {
   readonly location: string;
   readonly evaluatesFilters = false;
   private readonly writes = new Queue();
-  private threads: Piscina<Task, Outcome> | undefined;
 
   private constructor(
     path: string,
     private readonly file: string,
+    private readonly pool: Pool,
     reader: Connection,
     /** Absent if this user may not write the file. */
     private readonly writer: Connection | undefined,
@@ -56,7 +54,7 @@ export class SqliteStore extends SqliteReader implements Store {
     return !this.writer;
   }
 
-  static open(location: string, create: boolean): SqliteStore {
+  static open(location: string, create: boolean, pool: Pool): SqliteStore {
     const path = resolve(location);
     if (!create && !existsSync(path)) {
       throw new Problem(
@@ -82,7 +80,7 @@ export class SqliteStore extends SqliteReader implements Store {
       opened.push(reader);
       if (!writer && !checkFile(reader, path)) throw new Problem("store_unusable", `${path} is empty and read-only.`);
       reader.database.exec("PRAGMA query_only = ON; PRAGMA cache_size = -64000");
-      return new SqliteStore(path, file, reader, writer);
+      return new SqliteStore(path, file, pool, reader, writer);
     } catch (error) {
       for (const { database } of opened) database.close();
       const problem = translate(error);
@@ -101,15 +99,20 @@ export class SqliteStore extends SqliteReader implements Store {
   }
 
   async scan(table: Table, request: ScanRequest, deadline: Deadline): Promise<Row[]> {
-    return (await this.query<string>(scanQuery(table, request), deadline)).map((text) => new Row(text));
+    return (await this.query<string>(scanQuery(table, request), costOfScan(table, request), deadline)).map(
+      (text) => new Row(text),
+    );
   }
 
   async keys(table: Table, request: ScanRequest, keys: Key[], deadline: Deadline): Promise<string[][]> {
-    return deadline.map(await this.query<string>(keysQuery(table, request, keys), deadline), (row) => JSON.parse(row));
+    const cost = costOfScan(table, request) * keys.length;
+    return deadline.map(await this.query<string>(keysQuery(table, request, keys), cost, deadline), (row) =>
+      JSON.parse(row),
+    );
   }
 
   async count(table: Table, filter: KeyFilter, deadline: Deadline): Promise<number> {
-    return (await this.query<number>(countQuery(table, filter), deadline))[0];
+    return (await this.query<number>(countQuery(table, filter), costOfPass(table, filter), deadline))[0];
   }
 
   async group(
@@ -119,7 +122,11 @@ export class SqliteStore extends SqliteReader implements Store {
     limit: number,
     deadline: Deadline,
   ): Promise<[Scalar, number][]> {
-    const rows = await this.query<[string, number]>(groupQuery(table, filter, key, limit), deadline);
+    const rows = await this.query<[string, number]>(
+      groupQuery(table, filter, key, limit),
+      2 * costOfPass(table, filter),
+      deadline,
+    );
     return deadline.map(rows, ([value, count]) => [decodeKey(value, key.column.exact), count]);
   }
 
@@ -192,7 +199,6 @@ export class SqliteStore extends SqliteReader implements Store {
 
   async close(): Promise<void> {
     await this.writes.run(async () => {
-      await this.threads?.destroy();
       this.connection.database.close();
       this.writer?.database.close();
     });
@@ -205,7 +211,7 @@ export class SqliteStore extends SqliteReader implements Store {
 
   private async changeInThread(statement: string): Promise<void> {
     this.requireWriter();
-    await this.writes.run(() => this.inThread({ path: this.file, statement }));
+    await this.writes.run(() => this.pool.run(schemaChange, [this.file, statement], new Deadline(), { lane: "batch" }));
   }
 
   private async begin(writer: Connection): Promise<void> {
@@ -219,32 +225,14 @@ export class SqliteStore extends SqliteReader implements Store {
     }
   }
 
-  private async query<T>(query: Query, deadline: Deadline): Promise<T[]> {
+  private async query<T>(query: Query, cost: number, deadline: Deadline): Promise<T[]> {
     deadline.check();
-    const end = performance.now() + Math.min(INLINE_MS, deadline.remaining);
+    if (cost > MOST_ON_EVENT_LOOP)
+      return this.pool.run(longQuery, [this.file, query], deadline, { lane: "batch" }) as Promise<T[]>;
     try {
-      return this.connection.guarded<T>(query, () => performance.now() < end);
+      return this.connection.guarded<T>(query, () => true);
     } catch (error) {
-      if (!(error instanceof Interrupted)) throw translate(error);
+      throw translate(error);
     }
-    deadline.check();
-    const stop = new Int32Array(new SharedArrayBuffer(4));
-    return (await deadline.watch(this.inThread({ path: this.file, query, stop }), () =>
-      Atomics.store(stop, 0, 1),
-    )) as T[];
-  }
-
-  private async inThread(task: Task): Promise<unknown[]> {
-    this.threads ??= new Piscina({
-      filename: workerFile("#sqlite-worker"),
-      minThreads: 0,
-      maxThreads: 8,
-      idleTimeout: 10_000,
-    });
-    const outcome = await this.threads.run(task);
-    if ("rows" in outcome) return outcome.rows;
-    throw sqliteCode(outcome)
-      ? translate(Object.assign(new Error(outcome.message), { code: outcome.code }))
-      : new Problem(outcome.code as ProblemCode, outcome.message);
   }
 }

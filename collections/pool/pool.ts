@@ -1,0 +1,157 @@
+/** The threads in which all heavy work runs. They start when they are needed, and end when they have been idle for a while. */
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Deadline } from "../common/deadline.ts";
+import { messageOf, Problem } from "../common/problem.ts";
+import { Seats } from "./seats.ts";
+import { compiled, type Task } from "./task.ts";
+import type { FromThread, ToThread } from "./thread.ts";
+
+export const CORES = availableParallelism();
+
+/**
+ * Each kind of task has seats of its own, so that a task never waits behind those of a slower kind: one batch of stored
+ * objects, a pass over a whole collection, and mathematics on a small or on a large input. Only a pass waits for others.
+ */
+const LANES = ["batch", "pass", "small", "large"] as const;
+
+export interface Placement<Batch> {
+  lane: (typeof LANES)[number];
+  /** The megabytes of heap that the task may take, if not as many as the process. */
+  heap?: number;
+  batches?: AsyncIterator<Batch>;
+}
+
+/** The heap of a thread was full, and the thread has ended. */
+export class OutOfMemory extends Problem {
+  constructor() {
+    super("limit_exceeded", "The work ran out of memory. Ask for less at once.");
+  }
+}
+
+const threadLost = (cause: unknown): Problem =>
+  new Problem(
+    "worker_failed",
+    `A worker thread stopped (${messageOf(cause)}). Nothing was stored, and a new one is ready.`,
+  );
+
+const IDLE_MS = 30_000;
+/** How long a stopped task may take to end by itself, which saves starting a new thread. */
+const GRACE_MS = 100;
+
+interface Thread {
+  worker: Worker;
+  heap: number | undefined;
+  /** Shared with the thread, and set to 1 when its task should stop. */
+  stop: Int32Array;
+  /** Hears the thread's next message, or why it has ended. */
+  listener?: (message: FromThread | Problem) => void;
+  /** Ends the thread, while it is idle or its task is stopped. */
+  timer?: NodeJS.Timeout;
+}
+
+export class Pool {
+  readonly threads = new Set<Worker>();
+  private readonly lanes = Object.fromEntries(LANES.map((lane) => [lane, new Seats(CORES, CORES + 2)]));
+  /** The one that was used last, whose code is the warmest, is at the end. */
+  private idle: Thread[] = [];
+
+  get load(): { running: number; waiting: number } {
+    const total = (key: "taken" | "waiting"): number =>
+      Object.values(this.lanes).reduce((sum, seats) => sum + seats[key].size, 0);
+    return { running: total("taken"), waiting: total("waiting") };
+  }
+
+  run<I, O, B>(task: Task<I, O, B>, input: I, deadline: Deadline, { lane, heap, batches }: Placement<B>): Promise<O> {
+    return this.lanes[lane].during(deadline, async () => {
+      deadline.check();
+      const thread = this.take(heap);
+      let reply: FromThread | Problem = "next batch";
+      try {
+        let message: ToThread = { module: task.module, name: task.work.name, input };
+        for (;;) {
+          const replied = this.send(thread, message);
+          // The next batch is read while the thread works on this one.
+          const next = batches?.next();
+          next?.catch(() => undefined);
+          reply = await deadline.watch(replied);
+          if (reply !== "next batch") return outputOf(reply) as O;
+          message = (await next) as ToThread;
+        }
+      } finally {
+        if (reply === "next batch") this.windDown(thread, task.stopsItself);
+        else this.rest(thread);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.threads].map((worker) => worker.terminate()));
+  }
+
+  private send(thread: Thread, message: ToThread): Promise<FromThread | Problem> {
+    if (!this.threads.has(thread.worker)) throw threadLost("it was ended");
+    thread.worker.postMessage(message);
+    return new Promise((resolve) => Object.assign(thread, { listener: resolve }));
+  }
+
+  private take(heap: number | undefined): Thread {
+    const thread = this.idle.findLast((other) => other.heap === heap) ?? this.start(heap);
+    this.idle = this.idle.filter((other) => other !== thread);
+    clearTimeout(thread.timer);
+    Atomics.store(thread.stop, 0, 0);
+    thread.worker.ref();
+    return thread;
+  }
+
+  private start(heap: number | undefined): Thread {
+    const stop = new Int32Array(new SharedArrayBuffer(4));
+    const resourceLimits = { maxOldGenerationSizeMb: heap, maxYoungGenerationSizeMb: 24 };
+    const worker = new Worker(new URL("thread.js", compiled(import.meta.url)), { resourceLimits, workerData: stop });
+    const thread: Thread = { worker, heap, stop };
+    const end = (cause: unknown): void => {
+      this.threads.delete(worker);
+      this.idle = this.idle.filter((other) => other !== thread);
+      const isFull = (cause as { code?: string }).code === "ERR_WORKER_OUT_OF_MEMORY";
+
+      thread.listener?.(isFull ? new OutOfMemory() : threadLost(cause));
+    };
+    this.threads.add(worker);
+    worker
+      .on("message", (message) => thread.listener?.(message))
+      .on("error", end)
+      .on("exit", () => end("it was ended"));
+    return thread;
+  }
+
+  /** Stops a task whose caller has given up. */
+  private windDown(thread: Thread, stopsItself: boolean): void {
+    Atomics.store(thread.stop, 0, 1);
+    thread.worker.postMessage({ done: true, value: undefined } satisfies ToThread);
+    thread.listener = (message) => message === "next batch" || this.rest(thread);
+    if (!stopsItself) thread.timer = setTimeout(() => this.end(thread), GRACE_MS).unref();
+  }
+
+  /** One idle thread of each heap size stays, so that a question after a pause does not wait for a new one. */
+  private rest(thread: Thread): void {
+    clearTimeout(thread.timer);
+    thread.listener = undefined;
+    if (!this.threads.has(thread.worker)) return;
+    thread.worker.unref();
+    this.idle.push(thread);
+    const hasWarmer = (): boolean => this.idle.findLast(({ heap }) => heap === thread.heap) !== thread;
+    thread.timer = setTimeout(() => hasWarmer() && this.end(thread), IDLE_MS).unref();
+  }
+
+  private end(thread: Thread): void {
+    thread.listener = undefined;
+    this.idle = this.idle.filter((other) => other !== thread);
+    thread.worker.terminate();
+  }
+}
+
+function outputOf(reply: Exclude<FromThread, string> | Problem): unknown {
+  if (reply instanceof Problem) throw reply;
+  if ("output" in reply) return reply.output;
+  throw "problem" in reply ? new Problem(...reply.problem) : reply.bug;
+}

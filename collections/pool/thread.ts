@@ -1,0 +1,44 @@
+/** The entry point of each thread of the pool. It runs one task at a time. */
+import { getPriority, setPriority } from "node:os";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import type { JsonObject } from "../../schema/json.ts";
+import { Problem, type ProblemCode } from "../common/problem.ts";
+import { tasksByName } from "./task.ts";
+
+export type ToThread = { module: string; name: string; input: unknown } | IteratorResult<unknown, undefined>;
+
+/** An error loses its class on the way between threads, so a `Problem` travels as its parts. Any other error is a bug. */
+export type FromThread =
+  "next batch" | { output: unknown } | { problem: [ProblemCode, string, JsonObject] } | { bug: unknown };
+
+// The thread that answers requests goes first. Only on Linux is a priority that of one thread alone.
+if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 10));
+
+const port = parentPort as MessagePort;
+const send = (message: FromThread): void => port.postMessage(message);
+const isStopped = (): boolean => Atomics.load(workerData as Int32Array, 0) === 1;
+let receive: ((batch: IteratorResult<unknown>) => void) | undefined;
+
+async function* batches(): AsyncGenerator<never> {
+  while (!isStopped()) {
+    const next = await new Promise<IteratorResult<unknown>>((resolve) => {
+      receive = resolve;
+      send("next batch");
+    });
+    if (next.done && !isStopped()) return;
+    if (!next.done) yield next.value as never;
+  }
+  throw new Problem("cancelled", "The task was stopped.");
+}
+
+port.on("message", async (message: ToThread) => {
+  if (!("module" in message)) return receive?.(message);
+  try {
+    if (!tasksByName.has(message.name)) await import(message.module);
+    send({
+      output: await tasksByName.get(message.name)?.work(message.input as never, { batches: batches(), isStopped }),
+    });
+  } catch (error) {
+    send(error instanceof Problem ? { problem: [error.code, error.message, error.details] } : { bug: error });
+  }
+});
