@@ -1,5 +1,5 @@
+import { range } from "../math/common/range.ts";
 import { enumerateMatroids } from "../math/matroid/index.ts";
-import { range } from "../math/matroid/sets.ts";
 import { censusClasses } from "../schema/census-classes.ts";
 import { censusDocument, censusProperties } from "../schema/matroid/census.ts";
 import { structureProperties } from "../schema/matroid/structure-properties.ts";

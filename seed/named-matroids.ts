@@ -1,5 +1,6 @@
+import { range } from "../math/common/range.ts";
 import { type Matroid, nonBases } from "../math/matroid/index.ts";
-import { range, revlexSubsets } from "../math/matroid/sets.ts";
+import { revlexSubsets } from "../math/matroid/sets.ts";
 import type { JsonObject } from "../schema/json.ts";
 import { buildMatroid } from "../schema/matroid/build.ts";
 import { MATROID } from "../schema/matroid/census.ts";

@@ -1,5 +1,5 @@
+import { range } from "../math/common/range.ts";
 import { threePolytopes } from "../math/polytope/index.ts";
-import { range } from "../math/polytope/sets.ts";
 import { censusClasses } from "../schema/census-classes.ts";
 import type { Census } from "./census.ts";
 import { polytopeWith, serial } from "./documents.ts";

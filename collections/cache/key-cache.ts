@@ -12,7 +12,7 @@ import { decodeKey, encodeKey } from "../stores/keys.ts";
 import type { Id, Key, KeyFilter, Store } from "../stores/store.ts";
 import { keysAfter } from "../stores/walk.ts";
 import { IdList } from "./id-list.ts";
-import { countBits, type KeyColumn, KeyColumnBuilder } from "./key-column.ts";
+import { countSelected, type KeyColumn, KeyColumnBuilder } from "./key-column.ts";
 import { type KeyTable, keysIn, selectAll, selectFirst } from "./key-selection.ts";
 
 /** The store answers for a smaller collection as fast as the cache would. */
@@ -55,7 +55,7 @@ export class KeyCache {
 
   count(collection: Collection, filter: KeyFilter): number | undefined {
     const table = this.tableFor(collection, filter, []);
-    return table && countBits(selectAll(filter, table));
+    return table && countSelected(selectAll(filter, table));
   }
 
   group(collection: Collection, filter: KeyFilter, key: Key): [Scalar, number][] | undefined {

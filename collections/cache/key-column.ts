@@ -2,6 +2,7 @@
  * One search key of all objects, in memory. Each value is replaced by its rank among the distinct values. The ranks
  * are also kept bit by bit, so that a comparison handles 32 objects at a time (O'Neil and Quass's bit-sliced index).
  */
+import { countBits } from "../../math/common/bits.ts";
 import type { Deadline } from "../common/deadline.ts";
 
 import { classOf, compareStrings, type Scalar } from "../language/values.ts";
@@ -188,12 +189,8 @@ async function sortWithPauses(keys: string[], pacing: Deadline): Promise<string[
   );
 }
 
-export function countBits(words: Int32Array): number {
+export function countSelected(words: Int32Array): number {
   let count = 0;
-  for (let i = 0; i < words.length; i++) {
-    let bits = words[i] - ((words[i] >>> 1) & 0x55555555);
-    bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-    count += Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  }
+  for (let i = 0; i < words.length; i++) count += countBits(words[i]);
   return count;
 }

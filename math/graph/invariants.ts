@@ -1,10 +1,10 @@
-import { Orbits } from "./orbits.ts";
+import { UnionFind } from "../common/union-find.ts";
 
 /** A simple graph as the neighbours of each node, ascending. */
 export type Neighbours = readonly (readonly number[])[];
 
 export function connectedComponents(graph: Neighbours): number[][] {
-  const classes = new Orbits(graph.length);
+  const classes = new UnionFind(graph.length);
   for (const [v, neighbours] of graph.entries()) for (const u of neighbours) classes.join(u, v);
   return classes.classes();
 }

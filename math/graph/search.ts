@@ -3,9 +3,9 @@
  * target cell and refines; a leaf orders all the vertices. The canonical leaf is the greatest by the invariants along
  * its path, and then by its relabelled graph. Two leaves with one graph give an automorphism, which prunes the tree.
  */
+import { UnionFind } from "../common/union-find.ts";
 import { TooLarge } from "../errors.ts";
 import type { Adjacency } from "./adjacency.ts";
-import { Orbits } from "./orbits.ts";
 import { Partition } from "./partition.ts";
 
 export interface Leaf {
@@ -32,11 +32,11 @@ export class Search {
   private readonly path: number[] = [];
   private readonly invariants: number[] = [];
   /** Under all generators so far. They fix the part of the first path whose nodes are still open. */
-  private readonly orbits: Orbits;
+  private readonly orbits: UnionFind;
 
   constructor(graph: Adjacency, colours: ArrayLike<number>) {
     this.graph = graph;
-    this.orbits = new Orbits(graph.order);
+    this.orbits = new UnionFind(graph.order);
     this.partition = new Partition(graph, colours);
     this.partition.refine();
     this.rootCell = this.partition.cellOf.slice();
@@ -131,14 +131,14 @@ export class Search {
 
   /** Tests whether a vertex is least in its orbit under the generators that fix the present path. */
   private stabiliserFilter(): (vertex: number) => boolean {
-    let orbits: Orbits | undefined;
+    let orbits: UnionFind | undefined;
     let seen = 0;
     return (vertex) => {
       for (; seen < this.generators.length; seen++) {
         const generator = this.generators[seen];
         if (this.path.some((v) => generator[v] !== v)) continue;
-        orbits ??= new Orbits(this.graph.order);
-        orbits.add(generator);
+        orbits ??= new UnionFind(this.graph.order);
+        orbits.joinImages(generator);
       }
       return !orbits || orbits.least(vertex) === vertex;
     };
@@ -161,7 +161,7 @@ export class Search {
 
   private record(automorphism: number[]): void {
     this.checkMemory(this.generators.push(automorphism));
-    this.orbits.add(automorphism);
+    this.orbits.joinImages(automorphism);
   }
 
   private sharedDepth(leaf: Leaf): number {

@@ -3,29 +3,12 @@
  * point of the first class that is left, with no pruning by symmetries, so it suits small groups only.
  * `canonicalSetSystem` serves all other uses.
  */
+import { countBits, lowestBit } from "../common/bits.ts";
 
 /** Scrambles two 32-bit integers into one. Colours only choose what is tried, so a collision costs time and no more. */
 export function mix(a: number, b: number): number {
   const product = Math.imul(a ^ Math.imul(b + 1, 0x9e3779b1), 0x85ebca6b);
   return Math.imul(product ^ (product >>> 15), 0xc2b2ae35) >> 2;
-}
-
-/** The least element of a bit mask that is not empty. */
-export function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
-}
-
-export function bitCount(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
-/** The elements of a bit mask, ascending. */
-export function bitsOf(mask: number): number[] {
-  const elements: number[] = [];
-  for (let rest = mask; rest !== 0; rest &= rest - 1) elements.push(lowestBit(rest));
-  return elements;
 }
 
 export function relabelMask(mask: number, labelling: readonly number[]): number {
@@ -72,13 +55,13 @@ export function smallCanonical(points: number, blocks: readonly number[]): Small
     let ranks: number[] = [];
     // The ranks in use, as a bit mask. Refinement ends when it splits no more classes.
     let used = 0;
-    for (let classes = -1; classes < bitCount(used) && bitCount(used) < points; ) {
-      classes = bitCount(used);
+    for (let classes = -1; classes < countBits(used) && countBits(used) < points; ) {
+      classes = countBits(used);
       colours = refine(colours, blocks);
       ranks = ranksOf(colours);
       used = ranks.reduce((mask, rank) => mask | (1 << rank), 0);
     }
-    if (bitCount(used) === points) {
+    if (countBits(used) === points) {
       const form = String.fromCharCode(...new Uint16Array(blocks.map((block) => relabelMask(block, ranks))).sort());
       if (!best || form < best.form) best = { form, labelling: ranks };
       return;

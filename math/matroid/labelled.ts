@@ -1,9 +1,9 @@
 import { InvalidObject } from "../errors.ts";
-import { bases, circuits, independentSets } from "./families.ts";
-import { matroidFromIndependence, matroidFromRankFunction } from "./from-functions.ts";
+import { matroidFromIndependence, matroidFromRankFunction } from "./descriptions/from-functions.ts";
 import type { Matroid } from "./matroid.ts";
 import { basisOf, closureOf, rankOf } from "./queries.ts";
 import type { Subset } from "./sets.ts";
+import { bases, circuits, independentSets } from "./structure/families.ts";
 
 /** A matroid on values of the caller's own. Every other function applies to `matroid`, through `numbers` and `values`. */
 export class LabelledMatroid<T> {

@@ -1,4 +1,5 @@
-import { ascending, checkCount, complement, keyOf, range, type Subset, setOfKey } from "./sets.ts";
+import { range } from "../common/range.ts";
+import { ascending, checkCount, complement, keyOf, type Subset, setOfKey } from "./sets.ts";
 
 /** The flats, numbered by ascending rank from the set of loops to the ground set, and their covering relation. */
 export interface FlatLattice {

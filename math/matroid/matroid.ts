@@ -1,4 +1,4 @@
-import { TooLarge } from "../errors.ts";
+import { cached } from "../common/cached.ts";
 import { type FlatLattice, latticeFromCovers } from "./lattice.ts";
 import type { Source } from "./matrix/source.ts";
 import { complement, type Subset } from "./sets.ts";
@@ -73,26 +73,7 @@ export class OracleMatroid extends Matroid {
   }
 }
 
-let slots = 0;
-
-/** Computes a value once for each matroid. Callers share the value and must not change it. */
-export function cached<T>(compute: (matroid: Matroid) => T): (matroid: Matroid) => T {
-  const slot = slots++;
-  return (matroid) => {
-    try {
-      matroid.cache[slot] ??= compute(matroid);
-    } catch (error) {
-      // Reaching a limit takes long, and many properties would each try again.
-      if (!(error instanceof TooLarge)) throw error;
-      matroid.cache[slot] = error;
-    }
-    const value = matroid.cache[slot];
-    if (value instanceof TooLarge) throw value;
-    return value as T;
-  };
-}
-
-export const flatLattice = cached((matroid) => matroid.buildLattice());
+export const flatLattice = cached((matroid: Matroid) => matroid.buildLattice());
 
 /** The greedy algorithm: the first basis of the elements, in the order in which they are given. */
 export function greedyBasis(matroid: Matroid, elements: Subset): number[] {

@@ -1,8 +1,9 @@
 /** Questions about subsets that a caller names. Each checks its arguments. */
 import { compareIntegers, type Ratio } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject } from "../errors.ts";
 import { greedyBasis, type Matroid } from "./matroid.ts";
-import { ascending, checkSubset, range } from "./sets.ts";
+import { ascending, checkSubset } from "./sets.ts";
 
 export function rankOf(matroid: Matroid, set: Iterable<number>): number {
   return matroid.rankOf(checkSubset(matroid.size, set));

@@ -1,5 +1,6 @@
 /** Subsets of a ground set 0, …, size − 1: ascending lists, and masks where many are compared. */
 import { binomial } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject, TooLarge } from "../errors.ts";
 
 export type Subset = readonly number[];
@@ -47,12 +48,6 @@ export function checkSubset(size: number, elements: Iterable<number>, property?:
 
 export function ascending(elements: Iterable<number>): number[] {
   return [...elements].sort((a, b) => a - b);
-}
-
-export function range(size: number): number[] {
-  const elements: number[] = [];
-  for (let element = 0; element < size; element++) elements.push(element);
-  return elements;
 }
 
 /** The set may be in any order. */
@@ -122,19 +117,4 @@ export function groupBy(elements: Subset, key: (element: number) => string | num
     if (!classes.get(name)?.push(element)) classes.set(name, [element]);
   }
   return [...classes.values()];
-}
-
-/** The classes that some pairs connect among 0, …, size − 1. Each element maps to the least one of its class. */
-export function connect(size: number, pairs: Iterable<Subset>): number[] {
-  const least = range(size);
-  const find = (start: number): number => {
-    let element = start;
-    for (; least[element] !== element; element = least[element]) least[element] = least[least[element]];
-    return element;
-  };
-  for (const [first, second] of pairs) {
-    const [a, b] = [find(first), find(second)];
-    least[Math.max(a, b)] = Math.min(a, b);
-  }
-  return least.map((_, element) => find(element));
 }

@@ -1,4 +1,5 @@
 /** Small matroids, as the rank of every subset. Subsets are bit masks here. */
+import { bitMaskOf, countBits, elementsOf } from "../common/bits.ts";
 import type { FlatLattice } from "./lattice.ts";
 import { Matroid } from "./matroid.ts";
 import { checkCount, type Subset } from "./sets.ts";
@@ -6,24 +7,6 @@ import { checkCount, type Subset } from "./sets.ts";
 /** A table costs 2^size, which beyond a dozen elements pays only where the bases are a fair share of the subsets. */
 export function fitsTable(size: number, bases: number): boolean {
   return size <= 12 || (size <= 22 && 2 ** size <= 256 * bases);
-}
-
-export function bitsOf(set: Subset): number {
-  let bits = 0;
-  for (const element of set) bits |= 1 << element;
-  return bits;
-}
-
-export function elementsOf(bits: number): number[] {
-  const elements: number[] = [];
-  for (let rest = bits; rest !== 0; rest &= rest - 1) elements.push(31 - Math.clz32(rest & -rest));
-  return elements;
-}
-
-export function countBits(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export class TableMatroid extends Matroid {
@@ -63,7 +46,7 @@ export class TableMatroid extends Matroid {
   }
 
   rankOf(set: Subset): number {
-    return this.ranks[bitsOf(set)];
+    return this.ranks[bitMaskOf(set)];
   }
 
   closure(set: number): number {

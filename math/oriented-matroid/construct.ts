@@ -1,5 +1,6 @@
 /** Each function throws `InvalidObject` with a witness unless its data defines an oriented matroid. */
 import { binomial, determinant, type IntegerMatrix, independentRows, sign, transpose } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject } from "../errors.ts";
 import { basisOf, type Matroid, matroidFromCircuits, matroidFromVectors } from "../matroid/index.ts";
 import {
@@ -9,7 +10,6 @@ import {
   checkSize,
   checkSubset,
   keyOf,
-  range,
   type Subset,
   show,
   without,

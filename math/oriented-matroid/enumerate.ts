@@ -3,8 +3,8 @@
  * greatest chirotope, in the order of `greatest.ts`, and each list descends. Deleting the last element of a greatest
  * chirotope leaves a greatest one, so each class arises once: as a single-element extension that is itself greatest.
  */
+import { range } from "../common/range.ts";
 import { InvalidObject, TooLarge } from "../errors.ts";
-import { range } from "../matroid/sets.ts";
 import { revlexPosition, subsetTable } from "../matroid/subset-table.ts";
 import { canCancel } from "./axioms.ts";
 import { OrientedMatroid } from "./chirotope.ts";

@@ -4,9 +4,9 @@
  * their orientations in turn can compare one stretch of the signs at each step.
  */
 import { binomial } from "../arithmetic/index.ts";
-import { revlexBits } from "../matroid/revlex.ts";
-import { range } from "../matroid/sets.ts";
-import { countBits } from "../matroid/table.ts";
+import { countBits } from "../common/bits.ts";
+import { range } from "../common/range.ts";
+import { revlexBits } from "../matroid/descriptions/revlex.ts";
 
 /** The place of a sign in the order, at `sign + 1`. */
 const HEIGHT = [1, 0, 2];

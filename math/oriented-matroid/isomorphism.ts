@@ -3,8 +3,8 @@
  * cocircuit is the set of the sides that it takes. Permutations of the sides that keep them in pairs are exactly the
  * relabellings with reorientations.
  */
+import { range } from "../common/range.ts";
 import { type CanonicalSetSystem, canonicalSetSystem, isomorphismBetween } from "../graph/index.ts";
-import { range } from "../matroid/sets.ts";
 import type { OrientedMatroid } from "./chirotope.ts";
 import { cocircuitVectors } from "./sign-vectors.ts";
 

@@ -1,6 +1,6 @@
 /** Whether a matroid underlies an oriented matroid. */
-import { framesOf } from "../matroid/frames.ts";
 import { isBinary, isRegular, isUniform, type Matroid, ternaryVectors } from "../matroid/index.ts";
+import { framesOf } from "../matroid/representability/frames.ts";
 import { ascending, type Subset } from "../matroid/sets.ts";
 import { revlexPosition } from "../matroid/subset-table.ts";
 import { OrientedMatroid, parity } from "./chirotope.ts";

@@ -3,7 +3,7 @@
  * that a chirotope with a matroid as its support needs. Each chosen sign is followed by those that it forces. The
  * search turns first to the bases whose relations have failed most often, and starts again as it learns which they are.
  */
-import type { Frame } from "../matroid/frames.ts";
+import type { Frame } from "../matroid/representability/frames.ts";
 import { type Relation, relationsBySet } from "./relations.ts";
 
 /** The sign of a basis that has none yet. A product with it is 0 or beyond ±1. */

@@ -1,6 +1,7 @@
 /** Circuits and cocircuits come in opposite pairs. The lists hold the one of each pair that starts with `+`. */
+import { range } from "../common/range.ts";
 import { basisOf, hyperplanes, loops, tuttePolynomial } from "../matroid/index.ts";
-import { checkCount, range } from "../matroid/sets.ts";
+import { checkCount } from "../matroid/sets.ts";
 import { type OrientedMatroid, writeSigns } from "./chirotope.ts";
 
 export function startingWithPlus(vector: readonly number[]): number[] {

@@ -1,11 +1,12 @@
 /** New polyhedra from old ones, each with the vertices of its inputs from which each of its own vertices came. */
 import { combine, type IntegerMatrix, type IntegerVector, multiply, unitVector } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject, TooLarge } from "../errors.ts";
 import type { Incidences } from "./combinatorics/incidences.ts";
 import { reduceModulo } from "./hull/subspace.ts";
 import { Polyhedron } from "./polyhedron.ts";
 import { affineImage, checkWidth, projection, violatedBy } from "./relations.ts";
-import { isSubset, range } from "./sets.ts";
+import { isSubset } from "./sets.ts";
 
 const MAX_PAIRS = 500_000;
 

@@ -36,15 +36,15 @@ export {
   tracedInPlace,
   tracedProjection,
 } from "./constructions.ts";
-export { countLatticePoints, ehrhartPolynomial, hStarVector, latticeDegree } from "./lattice/ehrhart.ts";
-export { latticePoints } from "./lattice/enumeration.ts";
-export { hilbertBasis, hilbertBasisSize } from "./lattice/hilbert.ts";
-export { type IntegerMaximum, integerHull, integerMaximum } from "./lattice/integer-hull.ts";
-export { isThin, localHStarVector } from "./lattice/local-h-star.ts";
-export { latticeMap, latticeNormalForm } from "./lattice/normal-form.ts";
-export { ehrhartQuasiPolynomial } from "./lattice/quasi-polynomial.ts";
-export { hodgeNumbers, isSelfPolar, reflexivePolar } from "./lattice/reflexive.ts";
-export { isLatticeProduct, isSpanning } from "./lattice/sublattices.ts";
+export { countLatticePoints, ehrhartPolynomial, hStarVector, latticeDegree } from "./lattice/ehrhart/ehrhart.ts";
+export { isThin, localHStarVector } from "./lattice/ehrhart/local-h-star.ts";
+export { ehrhartQuasiPolynomial } from "./lattice/ehrhart/quasi-polynomial.ts";
+export { latticeMap, latticeNormalForm } from "./lattice/equivalence/normal-form.ts";
+export { hilbertBasis, hilbertBasisSize } from "./lattice/hilbert/hilbert.ts";
+export { latticePoints } from "./lattice/points/enumeration.ts";
+export { type IntegerMaximum, integerHull, integerMaximum } from "./lattice/points/integer-hull.ts";
+export { hodgeNumbers, isSelfPolar, reflexivePolar } from "./lattice/properties/reflexive.ts";
+export { isLatticeProduct, isSpanning } from "./lattice/properties/sublattices.ts";
 export {
   facetWidths,
   gorensteinIndex,
@@ -53,8 +53,8 @@ export {
   isReflexive,
   isSmooth,
   isVeryAmple,
-} from "./lattice/toric.ts";
-export { latticeWidth } from "./lattice/width.ts";
+} from "./lattice/properties/toric.ts";
+export { latticeWidth } from "./lattice/properties/width.ts";
 export { boundingBox, coordinateRange, valueRange } from "./optimisation.ts";
 export { Polyhedron } from "./polyhedron.ts";
 export {

@@ -1,11 +1,12 @@
 /** Linear functions on a polyhedron whose vertices are known. */
 import { dot, type Fraction, fraction, type IntegerVector, negate, unitVector } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { Box, Interval } from "../interval/index.ts";
 import { properFaces } from "./combinatorics/face-lattice.ts";
 import { vertexGraph } from "./combinatorics/graph.ts";
 import type { Polyhedron } from "./polyhedron.ts";
 import { checkCoordinate, checkWidth } from "./relations.ts";
-import { range, type SetList } from "./sets.ts";
+import type { SetList } from "./sets.ts";
 
 /** An objective by its value at each vertex and its slope along each ray. */
 export type Heights = readonly Fraction[];

@@ -1,9 +1,9 @@
 /** Polytropes, or bounded-difference shapes: the solutions of `x_i - x_j <= w[i][j]`, in the chart `x_0 = 0`. */
 import { combine, type Fraction, fraction, toRatio, unitVector } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject, TooLarge } from "../errors.ts";
 import { valueRange } from "./optimisation.ts";
 import { Polyhedron } from "./polyhedron.ts";
-import { range } from "./sets.ts";
 
 const MAX_NODES = 200;
 

@@ -1,15 +1,10 @@
+import { range } from "../common/range.ts";
 import { TooLarge } from "../errors.ts";
 
 const MAX_UNIVERSE = 2_000_000;
 
 /** Sets of small integers, as ascending lists. */
 export type SetList = readonly (readonly number[])[];
-
-export function range(length: number): number[] {
-  const numbers: number[] = [];
-  for (let i = 0; i < length; i++) numbers.push(i);
-  return numbers;
-}
 
 /** For each element below `universe`, the positions of the sets that hold it. */
 export function transposeSets(sets: SetList, universe: number): number[][] {

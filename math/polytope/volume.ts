@@ -1,6 +1,6 @@
 /** Volumes by descent through the faces of the pulling triangulation, whose simplices are never listed. */
 import { type Fraction, factorial, fraction, lcm, primitive } from "../arithmetic/index.ts";
-import { cached } from "./cached.ts";
+import { cached } from "../common/cached.ts";
 import { checkLatticePolytope, latticeChart } from "./lattice/chart.ts";
 import type { Polyhedron } from "./polyhedron.ts";
 import { Indices } from "./triangulation/indices.ts";

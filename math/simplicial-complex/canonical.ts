@@ -1,5 +1,5 @@
+import { UnionFind } from "../common/union-find.ts";
 import { canonicalSetSystem } from "../graph/index.ts";
-import { Orbits } from "../graph/orbits.ts";
 import type { SimplicialComplex } from "./complex.ts";
 import { append } from "./faces.ts";
 
@@ -16,7 +16,7 @@ export interface CanonicalComplex {
 
 /** Labels each component by itself, since one search through many unlike regular components is slow. */
 export function canonicalComplex(complex: SimplicialComplex): CanonicalComplex {
-  const linked = new Orbits(complex.vertexCount);
+  const linked = new UnionFind(complex.vertexCount);
   for (const facet of complex.facets) for (const vertex of facet) linked.join(vertex, facet[0]);
   const facetsAt = new Map<number, number[]>();
   for (const [f, facet] of complex.facets.entries()) if (facet.length > 0) append(facetsAt, linked.least(facet[0]), f);

@@ -4,22 +4,23 @@
  * vertex, closes the least open ridge in every possible way, and names new vertices in order. The first triangulation
  * that it finds of a class stands for it, so neither the order nor the members depend on the canonical form.
  */
+import { elementsOf } from "../common/bits.ts";
 import { InvalidObject } from "../errors.ts";
-import { bitsOf, smallCanonical } from "../graph/small-set-system.ts";
+import { smallCanonical } from "../graph/small-set-system.ts";
 import { SimplicialComplex } from "./complex.ts";
 import { PartialManifold } from "./partial-manifold.ts";
 
 /** The triangulated closed connected surfaces on n vertices, one from each isomorphism class. */
 export function* closedSurfaces(n: number): Generator<SimplicialComplex> {
   if (!Number.isInteger(n) || n < 4 || n > 12) throw new InvalidObject("Surfaces are enumerated on 4 to 12 vertices");
-  for (const facets of manifolds(2, n)) yield SimplicialComplex.fromFacets(facets.map(bitsOf));
+  for (const facets of manifolds(2, n)) yield SimplicialComplex.fromFacets(facets.map(elementsOf));
 }
 
 /** The triangulated closed connected 3-manifolds on n vertices, one from each isomorphism class. */
 export function* closedThreeManifolds(n: number): Generator<SimplicialComplex> {
   if (!Number.isInteger(n) || n < 5 || n > 10)
     throw new InvalidObject("3-manifolds are enumerated on 5 to 10 vertices");
-  for (const facets of manifolds(3, n)) yield SimplicialComplex.fromFacets(facets.map(bitsOf));
+  for (const facets of manifolds(3, n)) yield SimplicialComplex.fromFacets(facets.map(elementsOf));
 }
 
 /** Each manifold is a list of facets, and each facet a bit mask. */

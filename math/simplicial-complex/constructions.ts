@@ -1,4 +1,5 @@
 import { binomial, factorial } from "../arithmetic/index.ts";
+import { range } from "../common/range.ts";
 import { InvalidObject } from "../errors.ts";
 import { SimplicialComplex } from "./complex.ts";
 import { ascending, checkFaceCount, contains, type Face } from "./faces.ts";
@@ -62,7 +63,7 @@ export function skeleton(complex: SimplicialComplex, k: number): SimplicialCompl
 }
 
 function* subsets(face: Face, size: number): Generator<Face> {
-  const chosen = Array.from({ length: size }, (_, i) => i);
+  const chosen = range(size);
   for (;;) {
     yield chosen.map((at) => face[at]);
     const last = chosen.findLastIndex((at, i) => at < face.length - size + i);
@@ -86,7 +87,7 @@ export function disjointUnion(first: SimplicialComplex, second: SimplicialComple
 /** The cone, taken k times: the join with a simplex on k new vertices. */
 export function cone(complex: SimplicialComplex, k = 1): SimplicialComplex {
   checkFaceCount(checkCount(k), 1);
-  return join(complex, fromFaces([Array.from({ length: k }, (_, i) => i)]));
+  return join(complex, fromFaces([range(k)]));
 }
 
 /** The suspension, taken k times. Each adds two vertices. */

@@ -1,4 +1,5 @@
 /** Recognition of manifolds, spheres and balls. Each answer is proved; `undefined` means that no proof was found. */
+import { cached } from "../common/cached.ts";
 import { connectedComponents } from "../graph/index.ts";
 import { findsCollapse } from "./collapse.ts";
 import { SimplicialComplex } from "./complex.ts";
@@ -44,13 +45,10 @@ export function fundamentalClass(complex: SimplicialComplex): number[] | undefin
   return isPseudoManifold(complex) && connectedComponents(complex.dualGraph).length === 1 ? orient(complex) : undefined;
 }
 
-const manifolds = new WeakMap<SimplicialComplex, boolean | undefined>();
-
 /** Whether the space is a manifold, with or without boundary. Always decided up to dimension 3. */
-export function isManifold(complex: SimplicialComplex): boolean | undefined {
-  if (!manifolds.has(complex)) manifolds.set(complex, isPseudoManifold(complex) && linksAreStandard(complex));
-  return manifolds.get(complex);
-}
+export const isManifold: (complex: SimplicialComplex) => boolean | undefined = cached(
+  (complex) => isPseudoManifold(complex) && linksAreStandard(complex),
+);
 
 export function isSphere(complex: SimplicialComplex): boolean | undefined {
   if (complex.dimension <= 0) return complex.vertexCount === 2 * (complex.dimension + 1);

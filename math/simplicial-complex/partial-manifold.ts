@@ -1,4 +1,4 @@
-import { bitCount, bitsOf, lowestBit } from "../graph/small-set-system.ts";
+import { countBits, elementsOf, lowestBit } from "../common/bits.ts";
 
 /**
  * Triangles or tetrahedra on the way to a closed manifold. Every face is a bit mask of vertices. A ridge is open while
@@ -22,13 +22,13 @@ export class PartialManifold {
   /** Starts from the whole star of vertex 0. */
   constructor(vertexCount: number, star: readonly number[]) {
     this.vertexCount = vertexCount;
-    this.dimension = bitCount(star[0]) - 1;
+    this.dimension = countBits(star[0]) - 1;
     this.mostFacets = star.length;
     this.facetsAt = new Int8Array(1 << vertexCount);
     this.openAt = new Int8Array(1 << vertexCount);
     this.apexes = new Uint16Array(1 << vertexCount);
     this.ridges = [...this.apexes.keys()]
-      .filter((face) => bitCount(face) === this.dimension)
+      .filter((face) => countBits(face) === this.dimension)
       .sort((a, b) => ((a >> lowestBit(a ^ b)) & 1 ? -1 : 1));
     for (const facet of star) this.add(facet);
   }
@@ -45,7 +45,7 @@ export class PartialManifold {
       const facet = ridge | (1 << apex);
       if ((taken >> apex) & 1 || !this.takes(facet)) continue;
       this.add(facet);
-      if (this.dimension === 2 || bitsOf(facet).every((vertex) => this.mayHaveSphereAsLink(vertex))) {
+      if (this.dimension === 2 || elementsOf(facet).every((vertex) => this.mayHaveSphereAsLink(vertex))) {
         yield* this.completions(Math.max(used, apex + 1));
       }
       this.removeLast();
@@ -87,7 +87,7 @@ export class PartialManifold {
     const point = 1 << vertex;
     if (!this.isClosed(point)) return true;
     const star = this.facets.reduce((union, facet) => (facet & point ? union | facet : union), 0);
-    return this.facetsAt[point] === 2 * bitCount(star ^ point) - 4;
+    return this.facetsAt[point] === 2 * countBits(star ^ point) - 4;
   }
 
   private add(facet: number): void {

@@ -3,8 +3,9 @@
  * of a point x has in entry i the sectors j in which v[i][j] − x[j] is least.
  */
 import { compareIntegers, type IntegerMatrix, type IntegerVector } from "../arithmetic/index.ts";
+import { elementsOf } from "../common/bits.ts";
 import { boundedEdges } from "./refinement.ts";
-import { allSectors, bitsOf, checkCount, compareTypes, components, isVertex, keyOf, type Type } from "./types.ts";
+import { allSectors, checkCount, compareTypes, components, isVertex, keyOf, type Type } from "./types.ts";
 
 export function typeAt(points: IntegerMatrix, x: IntegerVector): Type {
   return points.map((point) => {
@@ -43,9 +44,9 @@ export function verticesOfPoints(points: IntegerMatrix): Type[] {
 
 /** Raises some coordinates of x until an entry of the type that has none of them gains one. */
 function advance(points: IntegerMatrix, x: IntegerVector, type: Type, raised: number): bigint[] {
-  const sectors = bitsOf(raised);
+  const sectors = elementsOf(raised);
   const gaps = points.flatMap((point, i) => {
-    const [k] = bitsOf(type[i]);
+    const [k] = elementsOf(type[i]);
     return type[i] & raised ? [] : sectors.map((j) => point[j] - x[j] - (point[k] - x[k]));
   });
   const [step] = gaps.sort(compareIntegers);

@@ -1,6 +1,7 @@
 /** The four axioms of Ardila and Develin, "Tropical hyperplane arrangements and oriented matroids". */
+import { elementsOf, lowestBit } from "../common/bits.ts";
 import { edgeEnds, refinements } from "./refinement.ts";
-import { bitsOf, keyOf, showType, type Type, writeType } from "./types.ts";
+import { keyOf, showType, type Type, writeType } from "./types.ts";
 
 /** In the order in which they are tried. */
 export const AXIOMS = ["comparability", "boundary", "surrounding", "elimination"] as const;
@@ -85,14 +86,14 @@ function directedCycle(a: Type, b: Type, reach: Int32Array): number[] | undefine
   const rank = reach.length;
   reach.fill(0);
   for (let i = 0; i < a.length; i++) {
-    for (let rest = a[i]; rest !== 0; rest &= rest - 1) reach[31 - Math.clz32(rest & -rest)] |= b[i];
+    for (let rest = a[i]; rest !== 0; rest &= rest - 1) reach[lowestBit(rest)] |= b[i];
   }
   for (let k = 0; k < rank; k++) for (let j = 0; j < rank; j++) if ((reach[j] >> k) & 1) reach[j] |= reach[k];
   for (let i = 0; i < a.length; i++) {
     for (let rest = b[i]; rest !== 0; rest &= rest - 1) {
-      const head = 31 - Math.clz32(rest & -rest);
+      const head = lowestBit(rest);
       const tails = reach[head] & a[i] & ((a[i] >> head) & 1 ? ~b[i] : -1);
-      if (tails !== 0) return shortestPath(a, b, head, bitsOf(tails)[0]);
+      if (tails !== 0) return shortestPath(a, b, head, elementsOf(tails)[0]);
     }
   }
   return undefined;
@@ -101,7 +102,7 @@ function directedCycle(a: Type, b: Type, reach: Int32Array): number[] | undefine
 function shortestPath(a: Type, b: Type, from: number, to: number): number[] | undefined {
   const paths = new Map([[from, [from]]]);
   for (const [j, path] of paths) {
-    const heads = b.filter((_, i) => (a[i] >> j) & 1).flatMap(bitsOf);
+    const heads = b.filter((_, i) => (a[i] >> j) & 1).flatMap(elementsOf);
     for (const k of heads) if (!paths.has(k)) paths.set(k, [...path, k]);
   }
   return paths.get(to);

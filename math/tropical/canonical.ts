@@ -1,5 +1,6 @@
+import { elementsOf } from "../common/bits.ts";
 import { canonicalSetSystem } from "../graph/index.ts";
-import { bitsOf, compareTypes, type Type } from "./types.ts";
+import { compareTypes, type Type } from "./types.ts";
 
 export interface CanonicalTypes {
   /** Equal for two sets of types exactly when relabelling pseudohyperplanes and sectors carries one to the other. */
@@ -19,7 +20,7 @@ export function canonicalTypes(types: readonly Type[], rank: number): CanonicalT
   const columns = rows[0].map((j) => rows.map((row) => row[j]));
   const cells = types.map((type) => {
     const pairs: number[] = [];
-    for (let i = 0; i < size; i++) for (const j of bitsOf(type[i])) pairs.push(i * rank + j);
+    for (let i = 0; i < size; i++) for (const j of elementsOf(type[i])) pairs.push(i * rank + j);
     return pairs;
   });
   const blocks = [...rows, ...columns, ...cells];
@@ -30,7 +31,7 @@ export function canonicalTypes(types: readonly Type[], rank: number): CanonicalT
   const relabelled = types.map((type) => {
     const image = [...type];
     for (let i = 0; i < size; i++) {
-      image[pseudohyperplanes[i]] = bitsOf(type[i]).reduce((mask, j) => mask | (1 << sectors[j]), 0);
+      image[pseudohyperplanes[i]] = elementsOf(type[i]).reduce((mask, j) => mask | (1 << sectors[j]), 0);
     }
     return image;
   });

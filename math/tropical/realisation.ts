@@ -1,7 +1,8 @@
 import { combine, isZero, unitVector } from "../arithmetic/index.ts";
+import { elementsOf } from "../common/bits.ts";
 import { checkProgramSize, maximise } from "../lp/simplex.ts";
 import { edgeEnds } from "./refinement.ts";
-import { bitsOf, isForest, type Type } from "./types.ts";
+import { isForest, type Type } from "./types.ts";
 
 /**
  * An integer matrix whose arrangement has these vertices, if there is one. The matrix is a height function that
@@ -27,12 +28,12 @@ export function realise(vertices: readonly Type[], rank: number): bigint[][] | u
   for (const vertex of vertices) {
     if (isForest(vertex)) continue;
     const slack = slackAt(vertex, heights);
-    for (const [i, entry] of vertex.entries()) for (const j of bitsOf(entry)) add(equations, slack(i, j));
+    for (const [i, entry] of vertex.entries()) for (const j of elementsOf(entry)) add(equations, slack(i, j));
   }
   for (const [here, there] of edgeEnds(vertices, rank)) {
     const i = there.findIndex((entry, k) => entry & ~here[k]);
     // The constraints are homogeneous, so "positive" may as well be "at least 1".
-    add(inequalities, slackAt(here, heights)(i, bitsOf(there[i] & ~here[i])[0]).with(0, -1n));
+    add(inequalities, slackAt(here, heights)(i, elementsOf(there[i] & ~here[i])[0]).with(0, -1n));
   }
   const solution = maximise(zero, { inequalities: [...inequalities.values()], equations: [...equations.values()] });
   if (solution.status === "infeasible") return undefined;
@@ -48,7 +49,7 @@ function slackAt(vertex: Type, heights: bigint[][][]): (i: number, j: number) =>
     for (const [i, entry] of vertex.entries()) {
       if (least[i] || !((entry >> k) & 1)) continue;
       least[i] = minus(heights[i][k], coordinate);
-      for (const j of bitsOf(entry)) if (!x.has(j)) x.set(j, minus(heights[i][j], least[i]));
+      for (const j of elementsOf(entry)) if (!x.has(j)) x.set(j, minus(heights[i][j], least[i]));
     }
   }
   return (i, j) => minus(minus(heights[i][j], x.get(j) as bigint[]), least[i]);

@@ -1,6 +1,6 @@
+import { elementsOf } from "../common/bits.ts";
 import {
   allSectors,
-  bitsOf,
   checkCount,
   compareTypes,
   components,
@@ -21,7 +21,7 @@ export function refine(type: Type, favoured: number): Type {
 export function* refinements(type: Type): Generator<Type> {
   if (isForest(type)) {
     for (const [i, entry] of type.entries()) {
-      if (!isSingleton(entry)) for (const j of bitsOf(entry)) yield type.with(i, entry ^ (1 << j));
+      if (!isSingleton(entry)) for (const j of elementsOf(entry)) yield type.with(i, entry ^ (1 << j));
     }
     return;
   }

@@ -1,7 +1,8 @@
 import { binomial } from "../arithmetic/index.ts";
+import { elementsOf } from "../common/bits.ts";
 import { InvalidObject } from "../errors.ts";
 import { boundaryViolation, comparabilityViolation } from "./axioms.ts";
-import { bitsOf, compareTypes, isForest, isTope, isVertex, showType, type Type, writeType } from "./types.ts";
+import { compareTypes, isForest, isTope, isVertex, showType, type Type, writeType } from "./types.ts";
 
 /**
  * The vertices, from the topes of a tropical oriented matroid in general position. Counting how often each sector
@@ -30,7 +31,7 @@ export function verticesOfTopes(topes: readonly Type[], rank: number): Type[] {
   const unions = new Map<string, Type>();
   for (const tope of topes) {
     const point = new Array<number>(rank).fill(0);
-    for (const entry of tope) point[bitsOf(entry)[0]]++;
+    for (const entry of tope) point[elementsOf(entry)[0]]++;
     for (const [j, count] of point.entries()) {
       if (count === 0) continue;
       const simplex = point.with(j, count - 1).join();

@@ -1,3 +1,4 @@
+import { countBits, elementsOf } from "../common/bits.ts";
 import { InvalidObject, TooLarge } from "../errors.ts";
 
 /**
@@ -22,18 +23,11 @@ export function checkCount(types: number, size: number): void {
   throw new TooLarge(`The types pass the limit of ${MAX_TYPES}, or of ${MAX_ENTRIES} entries in all`);
 }
 
-/** The positions of the bits that are set, from 0. */
-export function bitsOf(mask: number): number[] {
-  const bits: number[] = [];
-  for (let rest = mask; rest !== 0; rest &= rest - 1) bits.push(31 - Math.clz32(rest & -rest));
-  return bits;
-}
-
 export const allSectors = (rank: number): number => 2 ** rank - 1;
 export const isSingleton = (mask: number): boolean => (mask & (mask - 1)) === 0;
 export const support = (type: Type): number => type.reduce((union, entry) => union | entry, 0);
 export const keyOf = (type: Type): string => type.join();
-export const writeType = (type: Type): number[][] => type.map((entry) => bitsOf(entry).map((bit) => bit + 1));
+export const writeType = (type: Type): number[][] => type.map((entry) => elementsOf(entry).map((bit) => bit + 1));
 
 /** The short notation of the literature, such as (12, 3, 13). */
 export function showType(type: Type): string {
@@ -98,13 +92,13 @@ export const isVertex = (type: Type, rank: number): boolean => components(type)[
 /** Whether the subgraph of K(n, d) has no cycle, which makes the cell in the product a simplex. */
 export function isForest(type: Type): boolean {
   let excess = 0;
-  for (const entry of type) for (let rest = entry & (entry - 1); rest !== 0; rest &= rest - 1) excess++;
-  return excess + components(type).length === bitsOf(support(type)).length;
+  for (const entry of type) excess += countBits(entry & (entry - 1));
+  return excess + components(type).length === countBits(support(type));
 }
 
 /** Exchanges the roles of pseudohyperplanes and sectors. */
 export function transposeType(type: Type, rank: number): Type {
   const columns = new Array<number>(rank).fill(0);
-  for (const [i, entry] of type.entries()) for (const j of bitsOf(entry)) columns[j] |= 1 << i;
+  for (const [i, entry] of type.entries()) for (const j of elementsOf(entry)) columns[j] |= 1 << i;
   return columns;
 }

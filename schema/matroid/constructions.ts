@@ -1,7 +1,8 @@
 /** The operations and relations that lead from a matroid to another object. */
 
+import { range } from "../../math/common/range.ts";
 import * as math from "../../math/matroid/index.ts";
-import { checkCount, complement, range, type Subset } from "../../math/matroid/sets.ts";
+import { checkCount, complement, type Subset } from "../../math/matroid/sets.ts";
 import { ISOMORPHISM, NO_EQUIVALENCE } from "../categories.ts";
 import type { Operation, Origin, Relation } from "../declarations.ts";
 import { readInt, readSet } from "../forms.ts";

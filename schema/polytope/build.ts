@@ -1,6 +1,6 @@
+import { range } from "../../math/common/range.ts";
 import { InvalidObject } from "../../math/errors.ts";
 import { negativeCycle, type Polyhedron, sphereFromFacets, type WeightedDigraph } from "../../math/polytope/index.ts";
-import { range } from "../../math/polytope/sets.ts";
 import { readBool } from "../forms.ts";
 import type { JsonObject } from "../json.ts";
 import { readWeights } from "./coordinates.ts";

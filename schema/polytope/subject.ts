@@ -1,6 +1,6 @@
+import { cached } from "../../math/common/cached.ts";
 import { InvalidObject } from "../../math/errors.ts";
 import type { CanonicalSetSystem } from "../../math/graph/index.ts";
-import { cached } from "../../math/polytope/cached.ts";
 import {
   canonicalIncidences,
   type Incidences,

@@ -1,7 +1,8 @@
 /** Decides when a matroid's matrix is the faster way than its lattice of flats. Each function gives undefined if it is not. */
 import { dot, transpose } from "../../arithmetic/index.ts";
+import { cached } from "../../common/cached.ts";
 import { TooLarge } from "../../errors.ts";
-import { cached, type Matroid } from "../matroid.ts";
+import type { Matroid } from "../matroid.ts";
 import { MAX_PRIME } from "./columns.ts";
 import { MAX_RANK, type Survey, walkFlats } from "./flat-walk.ts";
 import { sweepOrder } from "./graphs.ts";
@@ -31,7 +32,7 @@ function primeFor({ characteristic, rows, size }: Source): number | undefined {
     : undefined;
 }
 
-const walked = cached((matroid): Survey | false => {
+const walked = cached((matroid: Matroid): Survey | false => {
   const { source, rank, size } = matroid;
   const prime = source && rank <= MAX_RANK && matroid.lowSide.rank > SMALL_RANK && primeFor(source);
   try {

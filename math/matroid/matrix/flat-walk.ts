@@ -3,8 +3,9 @@
  * lexicographically first basis: a flat grows by a parallel class of its contraction whose first element comes after
  * the basis so far.
  */
+import { range } from "../../common/range.ts";
 import { TooLarge } from "../../errors.ts";
-import { ascending, listLimit, range, type Subset } from "../sets.ts";
+import { ascending, listLimit, type Subset } from "../sets.ts";
 import { Columns } from "./columns.ts";
 import type { Vector } from "./rows.ts";
 

@@ -1,5 +1,7 @@
 import { determinant } from "../../arithmetic/index.ts";
-import { connect, range, type Subset } from "../sets.ts";
+import { range } from "../../common/range.ts";
+import { connect } from "../../common/union-find.ts";
+import type { Subset } from "../sets.ts";
 
 /** Its nodes are 0, …, nodes − 1. Loops and parallel edges are allowed. */
 export interface Graph {

@@ -4,7 +4,7 @@
  * graph of moderate size"), so the work depends on how tightly the early columns are tied to the late ones, and not on
  * the number of bases or flats. A minor is known by the reduced echelon form of its matrix.
  */
-import { range } from "../sets.ts";
+import { range } from "../../common/range.ts";
 import { eliminate, leading, normalise, reduceRows, type Vector } from "./rows.ts";
 
 const MAX_MINORS = 300_000;

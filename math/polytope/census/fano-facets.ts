@@ -1,5 +1,5 @@
 /** Facets of a smooth Fano polytope, each of which is a lattice basis. */
-import { range } from "../sets.ts";
+import { range } from "../../common/range.ts";
 import type { Point } from "./fano-order.ts";
 
 export interface Facet {

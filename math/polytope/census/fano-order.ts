@@ -1,5 +1,5 @@
 /** Øbro's order on lattice points and on sets of them. All entries are at most the dimension in size. */
-import { range } from "../sets.ts";
+import { range } from "../../common/range.ts";
 
 export type Point = readonly number[];
 

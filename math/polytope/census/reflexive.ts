@@ -3,8 +3,8 @@
  * of inclusions connect them all. This walks that web from the cube, to polars and to reflexive subpolytopes. Most
  * inclusions are costly to find and lead to nothing new, so it takes the cheap ones first, and stops at the proven number.
  */
+import { range } from "../../common/range.ts";
 import { InvalidObject } from "../../errors.ts";
-import { range } from "../sets.ts";
 import { type Row, SmallHull, valueAt } from "./small-hull.ts";
 import { smallNormalForm } from "./small-normal-form.ts";
 import { boxAround, compareRows, compareVertexLists, pointsWithin } from "./small-points.ts";

@@ -2,8 +2,9 @@
  * Convex hulls of a few lattice points in machine integers, for census searches that build millions of them. A point
  * is a homogeneous row `[1, x1, …, xd]`, and a set of points is a bit mask of their positions.
  */
+import { machineGcd } from "../../arithmetic/machine.ts";
+import { countBits, lowestBit } from "../../common/bits.ts";
 import { TooLarge } from "../../errors.ts";
-import { bitCount, lowestBit } from "../../graph/small-set-system.ts";
 
 export type Row = readonly number[];
 
@@ -27,14 +28,10 @@ export function valueAt(inequality: Row, point: Row): number {
   return sum;
 }
 
-export function smallGcd(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : smallGcd(b, a % b);
-}
-
 /** The sets of columns by their size, and room for the minor of each. */
 const minors = new Float64Array(2 ** (MAX_DIMENSION + 1));
 const COLUMN_SETS = Array.from({ length: MAX_DIMENSION + 1 }, (_, size) =>
-  [...minors.keys()].filter((columns) => bitCount(columns) === size),
+  [...minors.keys()].filter((columns) => countBits(columns) === size),
 );
 
 /** The linear function that takes a point to its determinant with the chosen points, by Laplace's expansion. */
@@ -136,7 +133,7 @@ export class SmallHull {
       if (facets.some((facet) => (facet.points & corners) === corners)) continue;
       let points = 0;
       for (let i = 0; i < this.points.length; i++) if (valueAt(inequality, this.points[i]) === 0) points |= 1 << i;
-      const divisor = inequality.reduce(smallGcd);
+      const divisor = inequality.reduce(machineGcd);
       facets.push({ inequality: divisor === 1 ? inequality : inequality.map((entry) => entry / divisor), points });
     }
     this.#facets = facets;

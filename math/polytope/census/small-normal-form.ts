@@ -3,8 +3,9 @@
  * in which its first vertex is the origin and the others are in Hermite form. Invariants choose the bases to try, and
  * the least list of vertices wins. The ids and coordinates of censuses rest on this form, so it must never change.
  */
+import { machineGcd } from "../../arithmetic/machine.ts";
 import { mix } from "../../graph/small-set-system.ts";
-import { checkSmall, type Row, type SmallHull, smallGcd, valueAt } from "./small-hull.ts";
+import { checkSmall, type Row, type SmallHull, valueAt } from "./small-hull.ts";
 import { compareRows, compareVertexLists } from "./small-points.ts";
 
 /** Entries grow on the way to a Hermite form. Up to this size a product of two is exact. */
@@ -13,7 +14,7 @@ const MAX_ENTRY = 2 ** 26;
 /** For each ordered pair of vertices, a colour that lattice equivalence keeps. */
 function pairColours(vertices: readonly Row[], hull: SmallHull): number[][] {
   const colours = vertices.map((u) =>
-    vertices.map((v) => u.reduce((length, entry, k) => smallGcd(length, entry - v[k]), 0)),
+    vertices.map((v) => u.reduce((length, entry, k) => machineGcd(length, entry - v[k]), 0)),
   );
   for (const { inequality } of hull.facets) {
     const distances = vertices.map((vertex) => valueAt(inequality, vertex));

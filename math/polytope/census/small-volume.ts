@@ -3,8 +3,9 @@
  * their volume". A polytope that is not a simplex has a vertex without which the other vertices still span the space,
  * so it comes from a smaller polytope by adding one vertex.
  */
+import { countBits } from "../../common/bits.ts";
 import { InvalidObject } from "../../errors.ts";
-import { bitCount, mix } from "../../graph/small-set-system.ts";
+import { mix } from "../../graph/small-set-system.ts";
 import { type Row, SmallHull, valueAt } from "./small-hull.ts";
 import { smallNormalForm } from "./small-normal-form.ts";
 import { boxAround, compareVertexLists, pointsWithin } from "./small-points.ts";
@@ -43,7 +44,7 @@ function endsInBestVertex({ points, facets }: SmallHull): boolean {
   const scores = points.map((point, v) => {
     let score = 0;
     for (const facet of facets) {
-      const size = bitCount(facet.points);
+      const size = countBits(facet.points);
       if (size === points.length - 1 && !((facet.points >> v) & 1)) return -Infinity;
       score += mix(size, valueAt(facet.inequality, point));
     }

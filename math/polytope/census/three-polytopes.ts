@@ -3,14 +3,15 @@
  * list of facets, each a bit mask of vertices. Flips connect all triangulations of the sphere on n vertices (Wagner),
  * and every other type is a triangulation with some edges removed.
  */
-import { bitCount, bitsOf, smallCanonical } from "../../graph/small-set-system.ts";
-import { range } from "../sets.ts";
+import { countBits, elementsOf } from "../../common/bits.ts";
+import { range } from "../../common/range.ts";
+import { smallCanonical } from "../../graph/small-set-system.ts";
 
 /** Each pair of facets that share an edge, with the other facets. */
 function* edgesOf(facets: readonly number[]): Generator<{ left: number; right: number; others: number[] }> {
   for (const left of facets) {
     for (const right of facets) {
-      if (left >= right || bitCount(left & right) !== 2) continue;
+      if (left >= right || countBits(left & right) !== 2) continue;
       yield { left, right, others: facets.filter((facet) => facet !== left && facet !== right) };
     }
   }
@@ -22,7 +23,7 @@ function* neighbours(facets: readonly number[], isTriangulation: boolean): Gener
     // Two facets of a polytope meet in a face. So no other facet may touch both sides away from the edge.
     if (others.some((facet) => facet & left & ~right && facet & right & ~left)) continue;
     yield [...others, left | right];
-    if (isTriangulation) yield [...others, ...bitsOf(left & right).map((end) => (left ^ right) | (1 << end))];
+    if (isTriangulation) yield [...others, ...elementsOf(left & right).map((end) => (left ^ right) | (1 << end))];
   }
 }
 

@@ -1,6 +1,6 @@
 import { rank } from "../../arithmetic/index.ts";
+import { range } from "../../common/range.ts";
 import { InvalidObject } from "../../errors.ts";
-import { range } from "../sets.ts";
 
 /** The cube's vertex with this number, whose binary digits are its coordinates, the highest first. */
 export function cubeVertex(vertex: number, dimension: number): bigint[] {

@@ -1,6 +1,7 @@
 /** The constructions that need no coordinates. They number the vertices as those in `../constructions.ts` do. */
+import { range } from "../../common/range.ts";
 import { checkPairs, type Source, smallestFace, type Traced } from "../constructions.ts";
-import { positionsIn, range, renumberSet } from "../sets.ts";
+import { positionsIn, renumberSet } from "../sets.ts";
 import { maximalSubfaces } from "./face-lattice.ts";
 import { Incidences } from "./incidences.ts";
 

@@ -1,6 +1,7 @@
+import { cached } from "../../common/cached.ts";
+import { range } from "../../common/range.ts";
 import { TooLarge } from "../../errors.ts";
-import { cached } from "../cached.ts";
-import { isSubset, range, type SetList } from "../sets.ts";
+import { isSubset, type SetList } from "../sets.ts";
 import type { Incidences } from "./incidences.ts";
 
 const MAX_FACES = 1_000_000;

@@ -1,7 +1,7 @@
 /** Counts of faces and of chains of faces, for a polytope that is not empty. */
 import { binomial } from "../../arithmetic/index.ts";
-import { cached } from "../cached.ts";
-import { range } from "../sets.ts";
+import { cached } from "../../common/cached.ts";
+import { range } from "../../common/range.ts";
 import { type Face, faceLattice, isSimplex, properFaces } from "./face-lattice.ts";
 import type { Incidences } from "./incidences.ts";
 

@@ -1,6 +1,7 @@
-import { cached } from "../cached.ts";
+import { cached } from "../../common/cached.ts";
+import { range } from "../../common/range.ts";
 import { forEachEdge } from "../hull/adjacency.ts";
-import { range, type SetList } from "../sets.ts";
+import type { SetList } from "../sets.ts";
 import type { Incidences } from "./incidences.ts";
 
 /** The neighbours of each vertex. The graph of the dual joins the facets that share a ridge. */

@@ -3,8 +3,9 @@
  * polytopes, by Steinitz's theorem. Above, they also hold for spheres that no polytope realises, which censuses of
  * spheres contain, and for other homology spheres.
  */
+import { range } from "../../common/range.ts";
 import { InvalidObject } from "../../errors.ts";
-import { isSubset, range, type SetList, transposeSets } from "../sets.ts";
+import { isSubset, type SetList, transposeSets } from "../sets.ts";
 import { type Face, FaceLattice, isSimplex, maximalSubfaces } from "./face-lattice.ts";
 import { type Boundaries, isAcyclic } from "./homology.ts";
 import { Incidences } from "./incidences.ts";

@@ -16,7 +16,7 @@ import {
   multiply,
 } from "../../arithmetic/index.ts";
 import { MAX_EXACT } from "../../arithmetic/machine.ts";
-import { forEachResidue, residueGroup } from "../lattice/residues.ts";
+import { forEachResidue, residueGroup } from "../lattice/points/residues.ts";
 import type { Polyhedron } from "../polyhedron.ts";
 import type { Method } from "./race.ts";
 import { SeriesRing } from "./series.ts";

@@ -1,7 +1,7 @@
 /** The numbers of lattice points in the dilates of a polytope. The factor -t stands for the relative interior of the t-th. */
 import { InvalidObject } from "../../errors.ts";
 import { latticeChart } from "../lattice/chart.ts";
-import { countLineByLine } from "../lattice/enumeration.ts";
+import { countLineByLine } from "../lattice/points/enumeration.ts";
 import type { Polyhedron } from "../polyhedron.ts";
 import { countByCones } from "./by-cones.ts";
 import { firstToFinish, type Method } from "./race.ts";

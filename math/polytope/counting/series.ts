@@ -5,7 +5,7 @@
  * size, so they are added modulo a larger number.
  */
 import { extendedGcd, factorial, type IntegerVector, modulo } from "../../arithmetic/index.ts";
-import { range } from "../sets.ts";
+import { range } from "../../common/range.ts";
 
 const PRIME = 2n ** 61n - 1n;
 

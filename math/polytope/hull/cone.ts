@@ -1,5 +1,6 @@
 import { compareVectors, type IntegerMatrix } from "../../arithmetic/index.ts";
-import { isSubset, range, type SetList, transposeSets } from "../sets.ts";
+import { range } from "../../common/range.ts";
+import { isSubset, type SetList, transposeSets } from "../sets.ts";
 import { doubleDescription } from "./double-description.ts";
 import { reduceModulo, subspaceBasis } from "./subspace.ts";
 

@@ -1,7 +1,7 @@
 /** Motzkin's double description method: from the inequalities of a cone to its generators, one inequality at a time. */
 import { dot, type IntegerMatrix, kernel, negate } from "../../arithmetic/index.ts";
+import { range } from "../../common/range.ts";
 import { TooLarge } from "../../errors.ts";
-import { range } from "../sets.ts";
 import { forEachEdge } from "./adjacency.ts";
 import { insertionOrder } from "./order.ts";
 import { entriesOf, type Inequality, meet, type Ray, RayArithmetic } from "./ray.ts";

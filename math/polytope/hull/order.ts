@@ -1,6 +1,6 @@
 /** The order in which the double description method takes its rows. It changes the time, and never the result. */
 import { compareVectors, type IntegerMatrix, transpose } from "../../arithmetic/index.ts";
-import { range } from "../sets.ts";
+import { range } from "../../common/range.ts";
 
 /**
  * The lexicographic order keeps the intermediate cones small for degenerate rows. But it makes every row matter when

@@ -7,8 +7,8 @@ import {
   integerKernel,
   primitive,
 } from "../../arithmetic/index.ts";
+import { cached } from "../../common/cached.ts";
 import { InvalidObject } from "../../errors.ts";
-import { cached } from "../cached.ts";
 import { Polyhedron } from "../polyhedron.ts";
 
 /** A pointed polyhedron in coordinates for the integer vectors of its own span, where it is full-dimensional. */

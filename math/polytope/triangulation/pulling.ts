@@ -5,9 +5,9 @@
  * of simplices: the 10-cube has 1,023 faces in it for 3,628,800 simplices. See Bruns and Ichim, "Polytope volume by
  * descent in the face lattice and applications in social choice".
  */
+import { range } from "../../common/range.ts";
 import { TooLarge } from "../../errors.ts";
 import type { Incidences } from "../combinatorics/incidences.ts";
-import { range } from "../sets.ts";
 import { type Boundary, facetsOfFacet } from "./subfaces.ts";
 
 const MAX_FACES = 1_000_000;

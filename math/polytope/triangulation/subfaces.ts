@@ -1,3 +1,4 @@
+import { lowestBit } from "../../common/bits.ts";
 import type { SetList } from "../sets.ts";
 
 /** The facets of a face and the facets through each vertex, where vertices are numbered within the face. */
@@ -38,7 +39,7 @@ export function facetsOfFacet({ facets, stars }: Boundary, facet: number, dimens
     const set: number[] = [];
     for (let word = 0; word < words; word++) {
       for (let rest = masks[maximal * words + word]; rest !== 0; rest &= rest - 1) {
-        const v = 32 * word + 31 - Math.clz32(rest & -rest);
+        const v = 32 * word + lowestBit(rest);
         set.push(v);
         ownStars[v].push(own.length);
       }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { range } from "../../../math/common/range.ts";
 import { InvalidObject, TooLarge } from "../../../math/errors.ts";
 import { canonicalGraph, canonicalSetSystem, isomorphismBetween, orbitsOf } from "../../../math/graph/index.ts";
 
-const range = (n) => Array.from({ length: n }, (_, i) => i);
 const factorial = (n) => range(n).reduce((product, i) => product * BigInt(i + 1), 1n);
 const pairs = (n) => range(n).flatMap((j) => range(j).map((i) => [i, j]));
 const graphOf = (order, adjacent) => ({ order, edges: pairs(order).filter(([i, j]) => adjacent(i, j)) });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { range } from "../../../math/common/range.ts";
 import {
   bipartition,
   connectedComponents,
@@ -8,7 +9,6 @@ import {
   nodeConnectivity,
 } from "../../../math/graph/index.ts";
 
-const range = (n) => Array.from({ length: n }, (_, i) => i);
 const subsets = (n) => range(2 ** n).map((mask) => range(n).filter((v) => (mask >> v) & 1));
 const graphs = fc
   .sample(fc.tuple(fc.nat(8), fc.nat(6), fc.array(fc.noBias(fc.nat(9)), { minLength: 81, maxLength: 81 })), {

@@ -1,8 +1,8 @@
 /** What is computed from a matrix or a graph, beside what the lattice of flats gives for a bare rank function. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { subsetCounts } from "../../../math/matroid/counts.ts";
 import * as M from "../../../math/matroid/index.ts";
+import { subsetCounts } from "../../../math/matroid/invariants/counts.ts";
 import { walkFlats } from "../../../math/matroid/matrix/flat-walk.ts";
 import { sweep } from "../../../math/matroid/matrix/sweep.ts";
 import { big, choose, grid, vectorLists } from "./support.ts";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
+import { range } from "../../../math/common/range.ts";
 import { bases, enumerateMatroids, matroidFromBases, matroidFromRevlex } from "../../../math/matroid/index.ts";
 
-export const range = (n) => Array.from({ length: n }, (_, i) => i);
+export { range };
 export const subsets = (n) => range(2 ** n).map((bits) => range(n).filter((i) => (bits >> i) & 1));
 export const choose = (n, k) =>
   k === 0 ? [[]] : range(n).flatMap((last) => choose(last, k - 1).map((set) => [...set, last]));

@@ -8,7 +8,7 @@ import { countDilates } from "../../../math/polytope/counting/dilates.ts";
 import { firstToFinish } from "../../../math/polytope/counting/race.ts";
 import { conesOfNormalFan, conesOfSimplices } from "../../../math/polytope/counting/vertex-cones.ts";
 import * as P from "../../../math/polytope/index.ts";
-import { countLineByLine } from "../../../math/polytope/lattice/enumeration.ts";
+import { countLineByLine } from "../../../math/polytope/lattice/points/enumeration.ts";
 import { birkhoff, cube, holds, hullOf, latticeHull, rowsIn, shears, sorted, unimodular } from "./support.ts";
 
 const isFull = ({ equations }) => equations.length === 0;

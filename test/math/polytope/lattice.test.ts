@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { applyMatrix, combine, dot, fraction, greatest, isZero, least } from "../../../math/arithmetic/index.ts";
 import { firstToFinish } from "../../../math/polytope/counting/race.ts";
 import * as P from "../../../math/polytope/index.ts";
-import { hStarByDilates, hStarByHeights } from "../../../math/polytope/lattice/ehrhart.ts";
+import { hStarByDilates, hStarByHeights } from "../../../math/polytope/lattice/ehrhart/ehrhart.ts";
 import { grid, holds, hullOf, latticeHull, rowsIn, shears, sorted, unimodular } from "./support.ts";
 
 const latticePolytopes = rowsIn([1, 2, 3, 4], [1n], 2n, 7).map(hullOf);

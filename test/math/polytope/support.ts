@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { identity } from "../../../math/arithmetic/index.ts";
+import { range } from "../../../math/common/range.ts";
 import { Polyhedron } from "../../../math/polytope/index.ts";
 
 export const holds = (numRuns, ...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns });
@@ -35,8 +36,6 @@ export function grid(width, size, lead = 1n) {
   const values = Array.from({ length: 2 * size + 1 }, (_, k) => BigInt(k - size));
   return width === 1 ? [[lead]] : grid(width - 1, size, lead).flatMap((start) => values.map((x) => [...start, x]));
 }
-
-const range = (length) => Array.from({ length }, (_, i) => i);
 
 /** The cube [0, side]^d, by its inequalities. */
 export const cube = (d, side = 1n) =>

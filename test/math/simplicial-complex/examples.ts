@@ -1,6 +1,7 @@
+import { range } from "../../../math/common/range.ts";
 import { SimplicialComplex } from "../../../math/simplicial-complex/index.ts";
 
-export const range = (n) => Array.from({ length: n }, (_, i) => i);
+export { range };
 
 /** Faces with one digit a vertex: "012 123". */
 export const faces = (text) => text.split(" ").map((face) => [...face].map(Number));

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { range } from "../../../math/common/range.ts";
 import {
   AXIOMS,
   genericClasses,
@@ -8,7 +9,6 @@ import {
   writeType,
 } from "../../../math/tropical/index.ts";
 
-const range = (n) => Array.from({ length: n }, (_, i) => i);
 const tuples = (values, n) => (n === 0 ? [[]] : tuples(values, n - 1).flatMap((t) => values.map((v) => [...t, v])));
 const spell = (types) => types.map((type) => JSON.stringify(writeType(type))).sort();
 const fromPoints = (rows) => TropicalOrientedMatroid.fromPoints(rows.map((row) => row.map(BigInt)));

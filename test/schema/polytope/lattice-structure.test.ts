@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { properFaces } from "../../../math/polytope/combinatorics/face-lattice.ts";
-import { faceHStarsByHeights, faceHStarsOneByOne } from "../../../math/polytope/lattice/local-h-star.ts";
+import { faceHStarsByHeights, faceHStarsOneByOne } from "../../../math/polytope/lattice/ehrhart/local-h-star.ts";
 import { polytopeType } from "../../../schema/polytope/type.ts";
 import { dumpDocuments } from "../../support/dump.ts";
 import { seeded } from "../../support/fuzz.ts";
