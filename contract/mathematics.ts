@@ -4,11 +4,31 @@ import { z } from "zod";
 import { boolean, json, jsonObject, named, objectId, polymakeObject, string, strings } from "./values.ts";
 
 const [name, type, help] = [string, string, string];
-const Description = named("Description", "A name with its meaning.", { name, help });
+const title = string.optional().describe("What papers call it, as written within a sentence.");
+const Description = named("Description", "A name with its meaning.", { name, title, help });
 const invariant_under = strings.describe("The equivalences under which equivalent objects give the same result.");
-const property = { name, type, category: string, help, computable: boolean, invariant_under };
+const property = { name, title, type, category: string, help, computable: boolean, invariant_under };
 const parameter = { name, type, help, optional: z.literal(true).optional() };
 const parameters = named("ParameterDescription", "An argument of an operation.", parameter).array();
+
+const Presentation = named("Presentation", "How the explorer shows the objects of a type.", {
+  sentence: json.describe("A template for the sentence that says what an object is."),
+  key_values: strings.describe("The properties that an object's page shows first."),
+  columns: strings.describe("The properties in the first columns of a table."),
+  rarely_varying: strings.describe("The columns that tend to be the same throughout a collection."),
+  programs: strings.describe("The other programs that have this type."),
+});
+
+const InputForm = named("InputFormDescription", "A way to give one object to `compute` as plain rows.", {
+  name: string.describe("The value of the parameter input_form."),
+  label: string,
+  help,
+  example: string,
+  options: z.record(string, z.int().nullable()).meta({
+    graphql: "JSON",
+    description: "The other parameters that it reads, each with its value for the example, or null.",
+  }),
+});
 
 export const TypeDescription = named("TypeDescription", "A type of objects that polyvault understands.", {
   name,
@@ -26,6 +46,7 @@ export const TypeDescription = named("TypeDescription", "A type of objects that 
     operator: string,
     help,
     argument: string,
+    example: string.describe("An argument as one types it into the explorer."),
     invariant_under,
   }).array(),
   theorems: named("Theorem", "A relation between properties, which proofs of completeness use.", {
@@ -36,6 +57,8 @@ export const TypeDescription = named("TypeDescription", "A type of objects that 
   }).array(),
   related: Description.array(),
   formats: strings.describe("The formats in which its objects can be exported."),
+  presentation: Presentation,
+  input_forms: InputForm.array(),
 });
 export type TypeDescription = z.infer<typeof TypeDescription>;
 

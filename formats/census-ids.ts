@@ -1,7 +1,7 @@
 /** A census id such as `n7r3_00000000` names one matroid of the census by Matsumoto, Moriyama, Imai and Bremner. */
 import { createHash } from "node:crypto";
-import { own } from "../schema/json.ts";
-import { censusId } from "../schema/matroid/census.ts";
+import { type JsonObject, own } from "../schema/json.ts";
+import { censusId, MATROID } from "../schema/matroid/census.ts";
 import { censusPositions } from "../schema/matroid/census-position.ts";
 import { FileError } from "./format.ts";
 import type { Bytes } from "./input/bytes.ts";
@@ -31,17 +31,18 @@ async function isPublished(open: () => Bytes, shape: Shape): Promise<boolean> {
   return hash.digest("hex").startsWith(digest);
 }
 
-/** The function takes the file's encodings in turn, and gives an id only where it is proved to be the right one. */
+/** The function takes the file's objects in turn, and gives an id only where it is proved to be the right one. */
 export async function censusIds(
   open: () => Bytes,
   shape: Shape,
   rereadable: boolean,
-): Promise<(encoding: string) => string | undefined> {
+): Promise<(document: JsonObject) => string | undefined> {
   let count = 0;
   const positionOf =
     rereadable && (await isPublished(open, shape)) ? () => count++ : censusPositions(shape.elements, shape.rank);
-  return (encoding) => {
-    const position = positionOf(encoding);
+  return ({ _type, N_ELEMENTS, RANK, REVLEX_BASIS_ENCODING: encoding }) => {
+    const fits = _type === MATROID && N_ELEMENTS === shape.elements && RANK === shape.rank;
+    const position = fits && typeof encoding === "string" ? positionOf(encoding) : undefined;
     return position === undefined ? undefined : censusId(shape.elements, shape.rank, position);
   };
 }

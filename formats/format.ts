@@ -1,4 +1,5 @@
 /** What a file format declares, and what its reader and its writer are given. */
+import type { InputOptions } from "../schema/declarations.ts";
 import type { JsonObject } from "../schema/json.ts";
 
 /** A fault that ends the reading of a file. */
@@ -30,10 +31,10 @@ export interface FileObject {
 export type FileItem = { line?: number } & (FileObject | { error: string });
 
 /** How to read a file, where the file does not say. */
-export interface ReadOptions {
+export interface ReadOptions extends InputOptions {
   format?: string;
-  elements?: number;
-  rank?: number;
+  /** The name of an input form, which takes the place of a format. */
+  input_form?: string;
   fileName?: string;
 }
 

@@ -1,4 +1,5 @@
 /** Reads the objects of a file in any format: decompress, decode, recognise, pass over the title, read. */
+
 import { quote } from "../schema/json.ts";
 import { FileError, type FileItem, type Notify, type ReadOptions } from "./format.ts";
 import { type FormatName, formats } from "./index.ts";
@@ -6,6 +7,7 @@ import { type Bytes, decompressed, peek } from "./input/bytes.ts";
 import { plainCharacters } from "./input/lines.ts";
 import { decodedText } from "./input/text.ts";
 import { COMMENT, splitTitle, withoutFirstLines } from "./input/title.ts";
+import { inputFormReader } from "./input-forms.ts";
 import { formatOf } from "./recognise.ts";
 
 /** How many bytes decide the format. */
@@ -13,7 +15,7 @@ const START = 16 * 1024;
 const BATCH = 100;
 
 export class ObjectFile {
-  /** Known once the first batch has come. */
+  /** Known once the first batch has come. Text in an input form has none. */
   format: FormatName | undefined;
   /** The first part of the text below the title, likewise. */
   start = "";
@@ -36,8 +38,8 @@ export class ObjectFile {
     try {
       let whole = "";
       for await (const part of decodedText([head.subarray(0, START)], true)) whole += plainCharacters(part);
-      this.format = formatOf(whole, options.format);
-      const format = formats[this.format];
+      if (!options.input_form) this.format = formatOf(whole, options.format);
+      const format = this.format ? formats[this.format] : inputFormReader(`${options.input_form}`);
       const { title, rest: start } = splitTitle(whole, format.firstLine);
       this.start = start;
       const words = title.find((line) => /\p{L}/u.test(line) && !COMMENT.test(line));

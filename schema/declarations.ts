@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "./json.ts";
+import type { Phrase } from "./phrases.ts";
 import type { Theorem } from "./theorems.ts";
 
 /**
@@ -50,6 +51,8 @@ export interface Property<S = unknown> {
   category: string;
   /** One sentence. */
   help: string;
+  /** What papers call it, as written within a sentence: `f-vector`, `Tutte polynomial`. */
+  title?: string;
   /**
    * The equivalences under which equivalent objects have the same value, as its `meaning` compares values. A census up
    * to an equivalence proves statements only about these properties.
@@ -58,6 +61,8 @@ export interface Property<S = unknown> {
   /** For a set that says yes or no only about some candidates: those. That it lacks any other says nothing. */
   decidedFor?: readonly number[];
   convention?: Convention;
+  /** Set for a list of numbers that tells objects apart so well that a large collection indexes its first entries. */
+  indexedByEntry?: true;
   /** Set where polymake has no such property, so that it loads the value only if `_attrs` marks it. */
   storedAs?: "method" | "attachment";
   /**
@@ -82,6 +87,8 @@ export interface Property<S = unknown> {
 export interface Equivalence<S = unknown> {
   /** Unique within its type, in lower case: `isomorphism`, `lattice`. */
   name: string;
+  /** Completes "up to": `isomorphism`, `lattice equivalence`. */
+  title: string;
   help: string;
   /** Forms are stored. Raise this whenever `form` changes its output, and stores will compute them again. */
   version: number;
@@ -146,6 +153,8 @@ export interface Search<S = unknown> {
   help: string;
   /** The argument's type, as for a `Parameter`. */
   argument: string;
+  /** An argument as one types it into the explorer's form. */
+  example: string;
   /** The equivalences under which equivalent objects pass the same tests. */
   invariantUnder: EquivalenceNames;
   convention?: Convention;
@@ -153,6 +162,46 @@ export interface Search<S = unknown> {
   prepare(argument: Json): (subject: S) => boolean;
   /** Closed ranges of the type's `bounds` outside which no object passes the test. An index applies them first. */
   narrow(argument: Json): { bound: string; min?: string; max?: string }[];
+}
+
+/** What typed rows may leave open, under the names of the parameters of the action `compute`. */
+export interface InputOptions {
+  elements?: number;
+  rank?: number;
+  /** The number of the first element, 0 unless given. */
+  first_element?: number;
+}
+
+/** A way to type in one object as plain rows, such as a matroid by its circuits. */
+export interface InputForm {
+  /** Unique among all types: `matroid-circuits`. */
+  name: string;
+  /** Its entry in the explorer's list "Given by". */
+  label: string;
+  help: string;
+  example: string;
+  /** The options that it reads, each with its value for the example, or null where the example needs none. */
+  options?: { [Name in keyof InputOptions]?: number | null };
+  /** The defining data, without `_type`. Throws `InvalidObject` for rows that mean nothing in this form. */
+  read(rows: string[][], options: InputOptions): JsonObject;
+  /** For a form whose entries are sets: reads text in which each entry has brackets of its own. */
+  readNested?(rows: string[][][]): JsonObject;
+}
+
+/** How the explorer shows and finds the objects of a type. The lists name properties. */
+export interface Presentation {
+  /** What an object is, without the article: "simple matroid of rank 3 on 7 elements". */
+  sentence: Phrase;
+  /** What an object's page shows first, each under its `title`. */
+  keyValues: string[];
+  /** The first columns of a table of objects. */
+  columns: string[];
+  /** Those of the `columns` that tend to be the same throughout a collection, and so make a poor axis for a plot. */
+  rarelyVarying: string[];
+  /** What a bare row of numbers in the search box may be. */
+  vectors: string[];
+  /** The programs that have this type too, so that the explorer offers code to load an object there. */
+  programs: ("polymake" | "Sage" | "OSCAR")[];
 }
 
 export interface ObjectType<S = unknown> {
@@ -170,6 +219,14 @@ export interface ObjectType<S = unknown> {
    * an object is identified without a worker thread, which would cost more than the work.
    */
   isTiny?(document: JsonObject): boolean;
+  /** The keys whose values are coordinates. A decimal there is read from JSON as the exact rational that it spells. */
+  coordinates: string[];
+  /** The property that holds the names of the elements or vertices, which constructions pass on. */
+  labels?: string;
+  /** The property of a document, as it was sent, whose homogeneous rows look like ordinary coordinates. */
+  lacksLeadingOne?(document: JsonObject): string | undefined;
+  /** For a type whose `build` checks only a part of a document: a sentence or two on what it leaves unchecked. */
+  uncheckedPart?(document: JsonObject): string;
   properties: Property<S>[];
   /** What is computed when nobody names the properties. Each is cheap for objects of ordinary size. */
   defaults: string[];
@@ -181,4 +238,6 @@ export interface ObjectType<S = unknown> {
   /** At most eight exact numbers, under names of letters and digits, that are stored and indexed for `searches`. */
   bounds?(subject: S): Record<string, string>;
   related?: Relation<S>[];
+  presentation: Presentation;
+  inputForms: InputForm[];
 }

@@ -5,6 +5,7 @@
 import { type Json, type JsonObject, mapValues } from "./json.ts";
 import { MAX_DIGITS, parseDecimal, toExact } from "./numbers.ts";
 import { parseNumeral } from "./numerals.ts";
+import { objectTypes } from "./object-types.ts";
 
 /** MongoDB stores 100 levels, and a history entry or an info document adds some of its own. */
 export const MAX_NESTING = 90;
@@ -68,10 +69,7 @@ export function parseOwnJson(text: string): Json {
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 /** In these properties a decimal is an exact rational. One that no double spells becomes a string, with all its digits. */
-const COORDINATES = new Set([
-  ...["POINTS", "VERTICES", "INPUT_LINEALITY", "LINEALITY_SPACE", "VECTORS", "COORDINATES", "WEIGHTED_DIGRAPH"],
-  ...["INEQUALITIES", "EQUATIONS", "FACETS", "AFFINE_HULL", "LINEAR_OBJECTIVE"],
-]);
+const COORDINATES = new Set(objectTypes.flatMap((type) => type.coordinates));
 const COORDINATE_DECIMAL = /-?(?:\d+\.\d*|\.\d+|\d+(?=[eE]-))(?:[eE][+-]?\d+)?/y;
 const WORDS: [string, Json][] = [
   ["true", true],

@@ -17,7 +17,13 @@ export const objectTypes: readonly ObjectType[] = [
   simplicialComplexType,
 ] as ObjectType[];
 
-export const equivalenceNames = [...new Set(objectTypes.flatMap((type) => type.equivalences.map(({ name }) => name)))];
+export const equivalenceTitles = new Map(
+  objectTypes.flatMap((type) => type.equivalences.map(({ name, title }) => [name, title] as const)),
+);
+export const equivalenceNames = [...equivalenceTitles.keys()];
+
+/** The declarations of all types. Several may have one name. */
+export const allProperties: readonly Property[] = objectTypes.flatMap((type) => type.properties);
 
 const typesByName = new Map<unknown, ObjectType>(
   objectTypes.flatMap((type) => [type.name, ...(type.aliases ?? [])].map((name) => [name, type] as const)),

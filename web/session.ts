@@ -1,8 +1,8 @@
 /** The connection to the server. The token lives in this tab's session storage, and never in a URL. */
-import { type Api, connect, type ResultOf } from "../client/index.ts";
-import { setSignal, signal } from "./signal.ts";
 
-export type TypeDescription = ResultOf<"types">[number];
+import { type Api, connect } from "../client/index.ts";
+import { setSignal, signal } from "./signal.ts";
+import type { TypeDescription } from "./types.ts";
 
 const TOKEN_KEY = "polyvault-token";
 
@@ -31,9 +31,4 @@ let knownTypes: TypeDescription[] | undefined;
 export async function objectTypes(): Promise<TypeDescription[]> {
   knownTypes ??= await client().types();
   return knownTypes;
-}
-
-/** A document may leave out the default parameters of its type. */
-export function findType(types: TypeDescription[], name: unknown): TypeDescription | undefined {
-  return types.find((type) => type.name === name || type.name.split("<")[0] === name);
 }

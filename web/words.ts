@@ -8,9 +8,6 @@ export function typeTitle(name: string): string {
   return name.replace(/<.*|^\w+::/g, "").replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 
-/** Some equivalences are named by a noun, and the others by the adjective before "equivalence". */
-export const equivalenceTitle = (name: string): string => (/(ism|ing|ion)$/.test(name) ? name : `${name} equivalence`);
-
 export function sentenceCase(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
 }

@@ -17,7 +17,7 @@ import { action } from "./action.ts";
 import type { Context } from "./context.ts";
 import { oneObject } from "./contribute.ts";
 import { fileParameters } from "./file-parameters.ts";
-import { batch, names, text } from "./parameters.ts";
+import { batch, integer, names, text } from "./parameters.ts";
 
 /** Parsing drops the members that the schema does not declare, such as the functions. */
 function describeType({ properties, operations, searches = [], related = [], ...type }: ObjectType): TypeDescription {
@@ -27,8 +27,11 @@ function describeType({ properties, operations, searches = [], related = [], ...
   });
   const listed = properties.map((property) => ({ ...described(property), computable: property.compute !== undefined }));
   const writable = writableFormats.filter((name) => formats[name].writing?.types?.includes(type.name) ?? true);
+  const { keyValues, rarelyVarying } = type.presentation;
   return TypeDescription.parse({
     ...type,
+    presentation: { ...type.presentation, key_values: keyValues, rarely_varying: rarelyVarying },
+    input_forms: type.inputForms.map((form) => ({ options: {}, ...form })),
     properties: listed,
     operations: operations.map(described),
     searches: searches.map(described),
@@ -94,6 +97,11 @@ export const mathematicsActions = {
       objects: batch("An object with its _type and defining data, an array of them, or a file in any format."),
       properties: names("The properties: the type's usual ones, unless given."),
       ...fileParameters,
+      input_form: text(
+        "In place of a format: the text is one object as plain rows, in this input form of a type.",
+        100,
+      ),
+      first_element: integer("For an input form, the number of the first element: 0, unless given."),
     },
     result: polymakeObject.or(polymakeObject.array()).meta({ graphql: "[PolymakeObject!]" }),
     async run(context, args) {

@@ -1,4 +1,5 @@
 /** Which indexes a collection has: those that were declared, and once it is large, one for each scalar and each polynomial. */
+import { allProperties } from "../../schema/object-types.ts";
 import { fieldName } from "../language/paths.ts";
 import { Class } from "../language/values.ts";
 import type { Column } from "../stores/columns.ts";
@@ -19,8 +20,11 @@ const BOOLEANS_FROM = 10_000_000;
 
 export const indexName = (key: IndexDefinition["key"]): string => key.flat().join("_");
 
-/** Polynomials and f-vectors tell objects apart better than any one number, so their indexes come first. */
-const isInvariant = ({ name, polynomial }: Column): boolean => polynomial !== undefined || name === "F_VECTOR";
+/** The name decides, so that objects without a known type get these indexes too. */
+const INDEXED_BY_ENTRY = new Set(allProperties.filter(({ indexedByEntry }) => indexedByEntry).map(({ name }) => name));
+
+/** Polynomials and lists such as f-vectors tell objects apart better than any one number, so their indexes come first. */
+const isInvariant = ({ name, polynomial }: Column): boolean => polynomial !== undefined || INDEXED_BY_ENTRY.has(name);
 
 const isBoolean = ({ classes }: Column): boolean => classes.length === 1 && classes[0] === Class.boolean;
 
@@ -33,7 +37,7 @@ export function automaticIndexes(collection: Collection): IndexDefinition[] {
     .filter((column) => collection.count >= BOOLEANS_FROM || !isBoolean(column))
     .sort((a, b) => Number(isInvariant(b)) - Number(isInvariant(a)) || a.slot - b.slot)
     .flatMap(({ name, vector }) => {
-      const length = name === "F_VECTOR" ? Math.min(10, fields.get(name)?.length ?? 0) : 0;
+      const length = INDEXED_BY_ENTRY.has(name) ? Math.min(10, fields.get(name)?.length ?? 0) : 0;
       return vector ? Array.from({ length }, (_, position) => `${name}.${position}`) : [name];
     });
   const room = Math.max(0, Math.min(AUTOMATIC_MOST, MAX_INDEXES - state.indexes.length));

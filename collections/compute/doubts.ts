@@ -3,8 +3,6 @@ import { distance } from "fastest-levenshtein";
 import type { Upgrader } from "../../migrations/index.ts";
 import { type Json, type JsonObject, quote } from "../../schema/json.ts";
 import { findObjectType, objectTypes, whyUnchecked } from "../../schema/object-types.ts";
-import { irrationalPolytopeType } from "../../schema/polytope/irrational.ts";
-import { polytopeType } from "../../schema/polytope/type.ts";
 import { subtypeNames } from "../../schema/subtypes.ts";
 import type { Notices } from "../common/notices.ts";
 import { type Candidate, isSound } from "./candidates.ts";
@@ -34,30 +32,13 @@ export function refuseMisspeltType({ document: { _type }, faults }: Candidate): 
   if (likely) faults.push({ property: "_type", cause: `there is no type ${quote(_type)}; did you mean ${likely}?` });
 }
 
-/**
- * Homogeneous rows start with 1, or with 0 for a ray. A zero row, differing scales, or several points among rays that
- * have only 0 and 1 are what ordinary coordinates look like. What polymake or a reader wrote states its dimension.
- */
-function lacksLeadingOne(document: JsonObject): string | undefined {
-  if (findObjectType(document._type) !== polytopeType || document.CONE_AMBIENT_DIM !== undefined) return undefined;
-  return ["POINTS", "VERTICES"].find((name) => {
-    const value = document[name];
-    const rows = (Array.isArray(value) ? value : []).filter((row): row is Json[] => Array.isArray(row));
-    const firsts = rows.map(([first]) => Number(first));
-    if (firsts.every((first) => first === 1)) return false;
-    if (rows.some((row) => row.every((entry) => Number(entry) === 0))) return true;
-    if (firsts.some((first) => first !== 0 && first !== 1)) return new Set(firsts).size > 1 || firsts[0] < 0;
-    const isZeroOne = rows.every((row) => row.every((entry) => Number(entry) === 0 || Number(entry) === 1));
-    return isZeroOne && firsts.filter((first) => first === 1).length > 1;
-  });
-}
-
 const LEADING_ONE = "the point (x, y) is the row [1, x, y], and a row that starts with 0 is a direction";
 
 /** Takes the object as it was sent, since normalising scales its rows to a leading 1. */
 export function noteDoubts(notices: Notices, sent: Json | undefined, candidate: Candidate): void {
   const { document, faults } = candidate;
-  const property = lacksLeadingOne({ ...(sent as JsonObject), _type: document._type });
+  const type = findObjectType(document._type);
+  const property = type?.lacksLeadingOne?.({ ...(sent as JsonObject) });
   if (property && faults.length > 0) faults[0].cause += `. The leading 1 of ${property} may be missing: ${LEADING_ONE}`;
   if (!isSound(candidate)) return;
   if (property)
@@ -67,9 +48,5 @@ export function noteDoubts(notices: Notices, sent: Json | undefined, candidate: 
     );
   const cause = whyUnchecked(document);
   if (cause) notices.add("unchecked_type", `An object was not checked, and gets no properties: ${cause}.`);
-  else if (findObjectType(document._type) === irrationalPolytopeType)
-    notices.add(
-      "unchecked_type",
-      `The coordinates of a ${document._type} were not checked. Its properties come from its incidences.`,
-    );
+  else if (type?.uncheckedPart) notices.add("unchecked_type", type.uncheckedPart(document));
 }

@@ -1,10 +1,10 @@
 /** MongoDB's filter language, parsed into a tree with few kinds of nodes. Parsing knows nothing of any collection. */
 import type { RE2JS } from "re2js";
 import { InvalidObject } from "../../schema/errors.ts";
+import { parseInterval } from "../../schema/interval.ts";
 import { isObject, type Json, type JsonObject, quote } from "../../schema/json.ts";
 import { type Exact, readExact } from "../../schema/numbers.ts";
 import { objectTypes } from "../../schema/object-types.ts";
-import { parseInterval } from "../../schema/polytope/interval.ts";
 import { SEQUENCE_OPERATORS, type SequenceOperator } from "../../schema/sequences.ts";
 import { type Expression, parseExpression, pathsIn } from "./expression.ts";
 import { type Path, parsePath } from "./paths.ts";

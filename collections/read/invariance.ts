@@ -2,7 +2,7 @@
 
 import type { EquivalenceNames, Property } from "../../schema/declarations.ts";
 import { isWithin } from "../../schema/json.ts";
-import { findObjectType, findProperty } from "../../schema/object-types.ts";
+import { equivalenceTitles, findObjectType, findProperty } from "../../schema/object-types.ts";
 import type { Claim } from "../catalogue/claim.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import type { Notice } from "../common/notices.ts";
@@ -72,8 +72,7 @@ export function variationNotice(collection: Collection, { equivalence }: Claim, 
   return { code: "varies_within_class", detail };
 }
 
-/** "isomorphism" and "relabelling" are nouns, and "lattice" and "combinatorial" are not. */
-export const equivalenceInWords = (name: string): string => (/(ism|ing)$/.test(name) ? name : `${name} equivalence`);
+export const equivalenceInWords = (name: string): string => equivalenceTitles.get(name) ?? name;
 
 /** A notice for each dependency on values that do not answer what is asked of them. */
 export function unsoundValues(collection: Collection, dependencies: Dependency[]): Notice[] {

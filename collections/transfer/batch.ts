@@ -114,11 +114,11 @@ async function readContent(
   context: RequestContext,
   bytes: Uint8Array,
   limit: SizeLimit,
-  { format, elements, rank, file_name: fileName, needsIds }: BatchOptions,
+  { file_name: fileName, needsIds, ...options }: BatchOptions,
 ): Promise<ReadBatch> {
   try {
     const chunks = await unpacked(context, bytes, limit);
-    const file = new ObjectFile(() => chunks, { format, elements, rank, fileName }, context.remarks.add);
+    const file = new ObjectFile(() => chunks, { ...options, fileName }, context.remarks.add);
     const items = await collected(
       context,
       needsIds ? withInsertIds(file.batches(), fileName ?? bytes) : file.batches(),

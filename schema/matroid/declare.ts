@@ -7,8 +7,9 @@ import { jsonInteger } from "../numbers.ts";
 
 export type MatroidProperty = Property<Matroid>;
 
-/** The same property of the subobject `DUAL`. */
-export function ofDual<S extends { dual: S }>({ name, help, compute, accepts, ...same }: Property<S>): Property<S> {
+/** The same property of the subobject `DUAL`. The title and the indexes belong to the matroid's own property only. */
+export function ofDual<S extends { dual: S }>(property: Property<S>): Property<S> {
+  const { name, help, compute, accepts, title, indexedByEntry, ...same } = property;
   return {
     ...same,
     name: `DUAL.${name}`,

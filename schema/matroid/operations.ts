@@ -86,6 +86,7 @@ export const hasMinor: Search<math.Matroid> = {
   operator: "$hasMinor",
   help: "Matroids that have a minor isomorphic to the given one.",
   argument: MATROID,
+  example: '{"N_ELEMENTS": 3, "CIRCUITS": [[0, 1, 2]]}',
   invariantUnder: ISOMORPHISM,
   prepare(argument) {
     const pattern = readMatroid(argument, "$hasMinor");

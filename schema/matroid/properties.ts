@@ -24,9 +24,9 @@ const counts = inCategory<math.Matroid>("Counts", ISOMORPHISM, [
   count("N_ELEMENTS", "The size of the ground set.", (m) => m.size),
   count("RANK", "The size of a basis.", (m) => m.rank),
   count("N_BASES", "The number of bases.", math.countBases),
-  count("N_CIRCUITS", "The number of circuits.", math.countCircuits),
+  { ...count("N_CIRCUITS", "The number of circuits.", math.countCircuits), title: "circuits" },
   count("N_LOOPS", "The number of loops.", (m) => math.loops(m).length),
-  count("N_FLATS", "The number of flats.", math.countFlats),
+  { ...count("N_FLATS", "The number of flats.", math.countFlats), title: "flats" },
   count(
     "N_CYCLIC_FLATS",
     "The number of flats that are unions of circuits.",
@@ -34,8 +34,19 @@ const counts = inCategory<math.Matroid>("Counts", ISOMORPHISM, [
   ),
   count("N_MATROID_HYPERPLANES", "The number of hyperplanes.", math.countHyperplanes),
   count("N_CONNECTED_COMPONENTS", "The number of connected components.", (m) => math.connectedComponents(m).length),
-  count("N_AUTOMORPHISMS", "The number of permutations of the elements that keep the bases.", math.countAutomorphisms),
-  { ...count("N_COCIRCUITS", "The number of circuits of the dual.", math.countHyperplanes), storedAs: "method" },
+  {
+    ...count(
+      "N_AUTOMORPHISMS",
+      "The number of permutations of the elements that keep the bases.",
+      math.countAutomorphisms,
+    ),
+    title: "automorphisms",
+  },
+  {
+    ...count("N_COCIRCUITS", "The number of circuits of the dual.", math.countHyperplanes),
+    title: "cocircuits",
+    storedAs: "method",
+  },
   {
     ...count("N_COLOOPS", "The number of elements in every basis.", (m) => math.loops(m.dual).length),
     storedAs: "method",
@@ -82,6 +93,7 @@ const writeTerms = (terms: math.Term[]): Json => terms.map(({ key, count }) => [
 const invariants = inCategory<math.Matroid>("Invariants", ISOMORPHISM, [
   {
     name: "TUTTE_POLYNOMIAL",
+    title: "Tutte polynomial",
     type: "Polynomial<Rational,Int>",
     meaning: "in x and y",
     help: "The Tutte polynomial in x and y, where a coloop has x and a loop has y.",
@@ -95,6 +107,8 @@ const invariants = inCategory<math.Matroid>("Invariants", ISOMORPHISM, [
   },
   {
     name: "F_VECTOR",
+    title: "f-vector",
+    indexedByEntry: true,
     convention: NO_EMPTY_FACE,
     type: "Vector<Integer>",
     help: "The numbers of independent sets with 1, …, RANK elements.",
@@ -102,6 +116,7 @@ const invariants = inCategory<math.Matroid>("Invariants", ISOMORPHISM, [
   },
   {
     name: "H_VECTOR",
+    title: "h-vector",
     convention: TRAILING_ZEROS,
     type: "Vector<Integer>",
     help: "The h-vector of the complex of independent sets.",

@@ -59,6 +59,7 @@ const declared: Omit<MatroidProperty, "invariantUnder">[] = [
   },
   {
     name: "CHARACTERISTIC_POLYNOMIAL",
+    title: "characteristic polynomial",
     type: "UniPolynomial<Rational,Int>",
     category: "Invariants",
     help: "(−1)^RANK T(1 − t, 0) for the Tutte polynomial T, which is 0 if there is a loop.",

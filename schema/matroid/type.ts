@@ -3,7 +3,9 @@ import type { ObjectType } from "../declarations.ts";
 import { buildMatroid, isTinyMatroid, matroidInputs } from "./build.ts";
 import { censusProperties, MATROID } from "./census.ts";
 import { matroidConstructions, matroidRelations } from "./constructions.ts";
+import { inputForms } from "./input-forms.ts";
 import { hasMinor, matroidBounds, matroidOperations } from "./operations.ts";
+import { presentation } from "./presentation.ts";
 import { matroidProperties } from "./properties.ts";
 import { matroidTheorems } from "./theorems.ts";
 import { matroidWitnesses } from "./witnesses.ts";
@@ -14,11 +16,14 @@ export const matroidType: ObjectType<Matroid> = {
   build: buildMatroid,
   builtFrom: matroidInputs,
   isTiny: isTinyMatroid,
+  coordinates: ["VECTORS"],
+  labels: "LABELS",
   properties: matroidProperties,
   defaults: censusProperties,
   equivalences: [
     {
       name: "isomorphism",
+      title: "isomorphism",
       help: "A bijection of the elements that carries bases to bases. The map's `elements` lists the images.",
       version: 1,
       form: canonicalForm,
@@ -30,4 +35,6 @@ export const matroidType: ObjectType<Matroid> = {
   related: matroidRelations,
   searches: [hasMinor],
   bounds: matroidBounds,
+  presentation,
+  inputForms,
 };

@@ -62,18 +62,21 @@ const counts: OrientedProperty[] = inCategory("Counts", ISOMORPHISM, [
   },
   {
     name: "N_CIRCUITS",
+    title: "circuits",
     type: "Int",
     help: "The number of pairs of opposite circuits.",
     compute: (o) => writeInt(countCircuits(o.matroid)),
   },
   {
     name: "N_COCIRCUITS",
+    title: "cocircuits",
     type: "Int",
     help: "The number of pairs of opposite cocircuits.",
     compute: (o) => writeInt(countHyperplanes(o.matroid)),
   },
   {
     name: "N_TOPES",
+    title: "topes",
     type: "Int",
     help: "The number of topes, opposite ones included.",
     compute: (o) => writeInt(math.countTopes(o)),

@@ -8,6 +8,8 @@ import { remaining } from "../matroid/constructions.ts";
 import { RANK_AND_CORANK, UNIFORM_IS_SIMPLE } from "../matroid/theorems.ts";
 import { withOrigins } from "../origins.ts";
 import { buildOrientedMatroid, ORIENTED_MATROID, orientedMatroidDocument } from "./build.ts";
+import { inputForms } from "./input-forms.ts";
+import { presentation } from "./presentation.ts";
 import { orientedMatroidProperties } from "./properties.ts";
 
 const underlying = "The matroid that remains when the signs are forgotten.";
@@ -25,6 +27,8 @@ export const orientedMatroidType: ObjectType<math.OrientedMatroid> = {
   name: ORIENTED_MATROID,
   help: "An oriented matroid on the elements 0, …, N_ELEMENTS − 1.",
   build: buildOrientedMatroid,
+  coordinates: ["VECTORS"],
+  labels: "LABELS",
   properties: orientedMatroidProperties,
   defaults: [
     "N_ELEMENTS",
@@ -48,6 +52,7 @@ export const orientedMatroidType: ObjectType<math.OrientedMatroid> = {
   equivalences: [
     {
       name: "isomorphism",
+      title: "isomorphism",
       help: "Relabelling and reorientation. The map reverses the elements `reoriented`, then renames by `elements`.",
       version: 1,
       form: math.canonicalForm,
@@ -82,4 +87,6 @@ export const orientedMatroidType: ObjectType<math.OrientedMatroid> = {
     { name: "underlying_matroid", help: underlying, objects: (o) => [{ document: underlyingDocument(o) }] },
     { name: "dual", help: dualHelp, objects: (o) => [{ document: onSameElements(o.dual) }] },
   ],
+  presentation,
+  inputForms,
 };

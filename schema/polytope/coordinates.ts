@@ -12,9 +12,9 @@ import {
 import { Box, Interval } from "../../math/interval/index.ts";
 import type { Polyhedron, WeightedDigraph } from "../../math/polytope/index.ts";
 import { malformed, readArray, readMatrix, readRational, readVector, writeMatrix } from "../forms.ts";
+import { parseInterval } from "../interval.ts";
 import type { Json, JsonObject } from "../json.ts";
 import type { Exact } from "../numbers.ts";
-import { parseInterval } from "./interval.ts";
 
 export const POLYTOPE = "polytope::Polytope<Rational>";
 

@@ -7,6 +7,7 @@ import { canonicalType, needCoordinates, type Polytope } from "./subject.ts";
 export const equivalences: Equivalence<Polytope>[] = [
   {
     name: "combinatorial",
+    title: "combinatorial equivalence",
     help: "Isomorphic face lattices. The map gives the image of each vertex and of each facet.",
     version: 1,
     form: (polytope) => `${polytope.polyhedron?.lineality.length ?? 0}/${canonicalType(polytope).certificate}`,
@@ -20,6 +21,7 @@ export const equivalences: Equivalence<Polytope>[] = [
   },
   {
     name: "lattice",
+    title: "lattice equivalence",
     help: "Lattice polytopes that an affine unimodular map identifies. The map gives its matrix and the image of each vertex.",
     version: 1,
     form: ({ polyhedron }) => (polyhedron?.isLatticePolytope ? `[${latticeNormalForm(polyhedron).form}]` : undefined),

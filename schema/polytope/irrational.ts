@@ -3,7 +3,7 @@ import { abs, dot, type IntegerVector } from "../../math/arithmetic/index.ts";
 import type { ObjectType } from "../declarations.ts";
 import { writeIncidences } from "../forms.ts";
 import { isObject, type Json, type JsonObject } from "../json.ts";
-import { buildPolytope } from "./build.ts";
+import { buildPolytope } from "./checks/build.ts";
 import { readRows } from "./coordinates.ts";
 import { type Polytope, supplied } from "./subject.ts";
 import { polytopeType } from "./type.ts";
@@ -67,6 +67,10 @@ export const irrationalPolytopeType: ObjectType<Polytope> = {
   name: polytopeType.name,
   help: polytopeType.help,
   build,
+  coordinates: polytopeType.coordinates,
+  labels: polytopeType.labels,
+  uncheckedPart: ({ _type }) =>
+    `The coordinates of a ${_type} were not checked. Its properties come from its incidences.`,
   properties,
   defaults: polytopeType.defaults.filter(
     (wanted) => !INCIDENCES.includes(wanted) && properties.some(({ name }) => name === wanted),
@@ -74,4 +78,6 @@ export const irrationalPolytopeType: ObjectType<Polytope> = {
   equivalences: polytopeType.equivalences.filter(({ name }) => name === "combinatorial"),
   theorems: polytopeType.theorems,
   operations: polytopeType.operations,
+  presentation: polytopeType.presentation,
+  inputForms: [],
 };

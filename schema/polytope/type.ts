@@ -1,12 +1,15 @@
 import type { ObjectType } from "../declarations.ts";
-import { buildPolytope } from "./build.ts";
-import { constructions } from "./constructions.ts";
+import { buildPolytope } from "./checks/build.ts";
+import { lacksLeadingOne } from "./checks/leading-one.ts";
 import { POLYTOPE } from "./coordinates.ts";
 import { equivalences } from "./equivalences.ts";
-import { operations } from "./operations.ts";
+import { inputForms } from "./input-forms.ts";
+import { constructions } from "./operations/constructions.ts";
+import { operations } from "./operations/operations.ts";
+import { related } from "./operations/related.ts";
+import { bounds, searches } from "./operations/searches.ts";
+import { presentation } from "./presentation.ts";
 import { properties } from "./properties/index.ts";
-import { related } from "./related.ts";
-import { bounds, searches } from "./searches.ts";
 import type { Polytope } from "./subject.ts";
 import { polytopeTheorems } from "./theorems.ts";
 
@@ -15,6 +18,12 @@ export const polytopeType: ObjectType<Polytope> = {
   aliases: ["polytope::Polytope"],
   help: "A rational polyhedron, which may be empty or unbounded, or the face lattice of a polytope or sphere.",
   build: buildPolytope,
+  coordinates: [
+    ...["POINTS", "VERTICES", "INPUT_LINEALITY", "LINEALITY_SPACE", "WEIGHTED_DIGRAPH"],
+    ...["INEQUALITIES", "EQUATIONS", "FACETS", "AFFINE_HULL", "LINEAR_OBJECTIVE"],
+  ],
+  labels: "VERTEX_LABELS",
+  lacksLeadingOne,
   properties,
   defaults: [
     ...["VERTICES", "LINEALITY_SPACE", "FACETS", "AFFINE_HULL", "VERTICES_IN_FACETS"],
@@ -32,4 +41,6 @@ export const polytopeType: ObjectType<Polytope> = {
   related,
   searches,
   bounds,
+  presentation,
+  inputForms,
 };

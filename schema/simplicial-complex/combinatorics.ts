@@ -58,6 +58,8 @@ const declarations: Listed<ComplexSubject>[] = [
   },
   {
     name: "F_VECTOR",
+    title: "f-vector",
+    indexedByEntry: true,
     convention: NO_EMPTY_FACE,
     type: "Array<Int>",
     help: "The number of faces of each dimension from 0.",
@@ -65,6 +67,7 @@ const declarations: Listed<ComplexSubject>[] = [
   },
   {
     name: "N_AUTOMORPHISMS",
+    title: "automorphisms",
     type: "Int",
     help: "The number of permutations of the vertices that keep the facets.",
     storedAs: "attachment",
@@ -72,6 +75,7 @@ const declarations: Listed<ComplexSubject>[] = [
   },
   {
     name: "H_VECTOR",
+    title: "h-vector",
     convention: TRAILING_ZEROS,
     type: "Array<Int>",
     help: "The h-vector, from h0 = 1.",

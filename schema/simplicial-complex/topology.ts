@@ -43,6 +43,7 @@ export const topologicalProperties: Property<ComplexSubject>[] = [
       "The reduced Euler characteristic, which is one less than the usual one.",
       (complex) => complex.eulerCharacteristic,
     ),
+    title: "reduced Euler characteristic",
     convention: REDUCED,
   },
   {
@@ -52,6 +53,7 @@ export const topologicalProperties: Property<ComplexSubject>[] = [
       "The reduced integral homology in each dimension from 0, as torsion and Betti number.",
       (complex) => writeHomology(complex.homology),
     ),
+    title: "reduced homology, from degree 0",
     accepts: (supplied, { complex }) => sameHomology(supplied, complex.homology, "HOMOLOGY"),
   },
   {
@@ -102,12 +104,15 @@ export const topologicalProperties: Property<ComplexSubject>[] = [
     isManifold,
   ),
   declaration("SURFACE", "Bool", "Whether it is a connected manifold of dimension 2.", isSurface),
-  declaration(
-    "GENUS",
-    "Int",
-    "The number of handles of a closed surface, or of cross-caps if it is not orientable.",
-    genus,
-  ),
+  {
+    ...declaration(
+      "GENUS",
+      "Int",
+      "The number of handles of a closed surface, or of cross-caps if it is not orientable.",
+      genus,
+    ),
+    title: "genus",
+  },
   declaration("SPHERE", "Bool", "Whether it is homeomorphic to a sphere; always decided to dimension 2.", isSphere),
   declaration("BALL", "Bool", "Whether it is homeomorphic to a ball; always decided to dimension 2.", isBall),
 ];

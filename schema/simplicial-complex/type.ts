@@ -5,7 +5,9 @@ import type { Json } from "../json.ts";
 import { buildComplex, COMPLEX_TYPE, type ComplexSubject } from "./build.ts";
 import { combinatorialProperties } from "./combinatorics.ts";
 import { graphProperties } from "./graphs.ts";
+import { inputForms } from "./input-forms.ts";
 import { complexOperations } from "./operations.ts";
+import { presentation } from "./presentation.ts";
 import { complexTheorems } from "./theorems.ts";
 import { topologicalProperties } from "./topology.ts";
 
@@ -13,6 +15,9 @@ export const simplicialComplexType: ObjectType<ComplexSubject> = {
   name: COMPLEX_TYPE,
   help: "A finite abstract simplicial complex.",
   build: buildComplex,
+  // Only the subtype GeometricSimplicialComplex has them.
+  coordinates: ["COORDINATES"],
+  labels: "VERTEX_LABELS",
   properties: [...combinatorialProperties, ...topologicalProperties, ...graphProperties],
   defaults: [
     ...["FACETS", "VERTEX_INDICES", "N_VERTICES", "N_FACETS", "DIM", "PURE", "F_VECTOR"],
@@ -22,6 +27,7 @@ export const simplicialComplexType: ObjectType<ComplexSubject> = {
   equivalences: [
     {
       name: "isomorphism",
+      title: "isomorphism",
       help: "A bijection of the vertices carries the facets of one complex onto those of the other.",
       version: 1,
       form: ({ complex }) => canonicalComplex(complex).form,
@@ -36,4 +42,6 @@ export const simplicialComplexType: ObjectType<ComplexSubject> = {
   ],
   theorems: complexTheorems,
   operations: complexOperations,
+  presentation,
+  inputForms,
 };

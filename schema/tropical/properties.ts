@@ -73,8 +73,8 @@ export const tropicalProperties: TropicalProperty[] = [
   typeList("TYPES", "type", "The types of all cells, with sectors numbered from 1.", (family) => family.types),
   typeList("TOPES", "tope", "The types in which every entry is a single sector.", (family) => family.topes),
   typeList("VERTICES", "vertex", "The types whose entries link all the sectors.", (family) => family.vertices),
-  count("N_TYPES", "The number of types.", (family) => family.types.length),
-  count("N_TOPES", "The number of topes.", (family) => family.topes.length),
+  { ...count("N_TYPES", "The number of types.", (family) => family.types.length), title: "types" },
+  { ...count("N_TOPES", "The number of topes.", (family) => family.topes.length), title: "topes" },
   count("N_VERTICES", "The number of vertices.", (family) => family.vertices.length),
   {
     name: "GENERAL_POSITION",

@@ -5,6 +5,8 @@ import type { ObjectType } from "../declarations.ts";
 import type { Json } from "../json.ts";
 import { definition } from "../theorems.ts";
 import { axiomProperty, buildTropical, TROPICAL_TYPE } from "./build.ts";
+import { inputForms } from "./input-forms.ts";
+import { presentation } from "./presentation.ts";
 import { ifTom, RELABELLING, tropicalProperties } from "./properties.ts";
 
 const asTom = (family: TypeFamily): TropicalOrientedMatroid =>
@@ -14,6 +16,7 @@ export const tropicalType: ObjectType<TypeFamily> = {
   name: TROPICAL_TYPE,
   help: "The types of the cells in an arrangement of tropical pseudohyperplanes.",
   build: buildTropical,
+  coordinates: ["POINTS"],
   properties: tropicalProperties,
   defaults: [
     ...["N_PHP", "RANK", "DIM", "VERTICES", "TOPES", "N_TYPES", "N_TOPES", "N_VERTICES", "GENERAL_POSITION"],
@@ -23,6 +26,7 @@ export const tropicalType: ObjectType<TypeFamily> = {
   equivalences: [
     {
       name: "relabelling",
+      title: "relabelling",
       help: "A permutation of the pseudohyperplanes and one of the sectors carry the types of one onto the other's.",
       version: 1,
       form: ifTom((matroid) => matroid.canonical.form),
@@ -60,4 +64,6 @@ export const tropicalType: ObjectType<TypeFamily> = {
       run: (family) => (family.isTom ? [] : AXIOMS.flatMap((axiom) => family.violationOf(axiom)?.witness ?? [])),
     },
   ],
+  presentation,
+  inputForms,
 };

@@ -1,7 +1,7 @@
 /** Drives an object type's records directly, without a store or a worker. */
 import { InvalidObject } from "../../math/errors.ts";
 import { getPath, setPath } from "../../schema/json.ts";
-import { outcomeOf } from "../../schema/origins.ts";
+import { outcomeOf } from "../../schema/labels.ts";
 import { checkValue, sameValue } from "../../schema/values.ts";
 
 export function computeAll(type, document) {

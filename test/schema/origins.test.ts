@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { outcomeOf, withOrigins } from "../../schema/origins.ts";
+import { outcomeOf } from "../../schema/labels.ts";
+import { withOrigins } from "../../schema/origins.ts";
 import { MATROID, POLYTOPE } from "../support/objects.ts";
 
 const labels = (origins, object, other = {}) =>

@@ -6,7 +6,7 @@ import { readSearch, writeSearch } from "../../web/search/state.ts";
 import { start } from "../support/cli.ts";
 import { describeIf } from "../support/shared.ts";
 import { onPath } from "./browser.ts";
-import { AWKWARD, POLYTOPE, startExplorer } from "./fixture.ts";
+import { AWKWARD, startExplorer } from "./fixture.ts";
 
 const collection = "Shapes.Rectangles";
 let server;
@@ -15,8 +15,7 @@ let catalogue;
 beforeAll(async () => {
   server = await startExplorer();
   const { api } = server;
-  const type = (await api.types()).find(({ name }) => name === POLYTOPE);
-  catalogue = catalogueOf(await api.collection({ collection }), await api.fields({ collection }), type);
+  catalogue = catalogueOf(await api.collection({ collection }), await api.fields({ collection }), await api.types());
 });
 
 const queryOf = (parameters) => queryText(readSearch(new URLSearchParams(parameters)), catalogue);
@@ -64,7 +63,7 @@ describeIf(onPath("curl") && onPath("python3"), "curl and python3", "snippets", 
   };
   const idsBy = async (question) => {
     const code = snippets(
-      { server: server.url, collection, types: [POLYTOPE], ...question },
+      { server: server.url, collection, polymakeHasTypes: catalogue.polymakeHasTypes, ...question },
       question.needsToken ? [] : ["WIDTH"],
     );
     const answer = await fetch(`${server.url}/graphql`, {

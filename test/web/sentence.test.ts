@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { findObjectType } from "../../schema/object-types.ts";
 import { sentenceOn } from "../../web/object/sentence.ts";
 
 const POLYTOPE = "polytope::Polytope<Rational>";
@@ -11,6 +12,7 @@ test.each([
   ],
   [POLYTOPE, { COMBINATORIAL_DIM: 4, SIMPLICIAL: true, SIMPLE: false }, "A simplicial polytope of dimension 4."],
   [POLYTOPE, { DIM: 2, BOUNDED: false, N_VERTICES: 3 }, "An unbounded polyhedron of dimension 2."],
+  [POLYTOPE, { SIMPLE: true, SIMPLICIAL: true, N_FACETS: "1" }, "A simple and simplicial polytope with 1 facet."],
   [POLYTOPE, { DIM: -1, FEASIBLE: false }, "An empty polyhedron."],
   [
     "matroid::Matroid",
@@ -28,7 +30,6 @@ test.each([
     { MANIFOLD: true, ORIENTABLE: false, SPHERE: false, DIM: 2, N_VERTICES: 6 },
     "A triangulated non-orientable manifold of dimension 2 with 6 vertices.",
   ],
-  ["fan::Thing", {}, undefined],
 ])("%s with %j is: %s", (type, document, sentence) => {
-  expect(sentenceOn(document, type)).toBe(sentence);
+  expect(sentenceOn(document, findObjectType(type))).toBe(sentence);
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { findObjectType } from "../../schema/object-types.ts";
 import { objectSnippets } from "../../web/object/snippets.ts";
 import { start } from "../support/cli.ts";
 import { describeIf } from "../support/shared.ts";
@@ -22,7 +23,8 @@ beforeAll(async () => {
 
 const snippetsOf = (i) => {
   const { _id: id, _type: type } = OBJECTS[i][0];
-  return objectSnippets({ server: server.url, collection: `Kinds.K${i}`, id, type, needsToken: true });
+  const { programs } = findObjectType(type).presentation;
+  return objectSnippets({ server: server.url, collection: `Kinds.K${i}`, id, programs, needsToken: true });
 };
 
 describeIf(onPath("polymake"), "polymake", "the code for polymake", () => {

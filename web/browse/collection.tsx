@@ -8,7 +8,7 @@ import { Markup } from "../markup/markup.tsx";
 import { linkTo, useTitle } from "../route.ts";
 import { type Catalogue, catalogueOf } from "../search/fields.ts";
 import { SearchView } from "../search/view.tsx";
-import { findType, objectTypes } from "../session.ts";
+import { objectTypes } from "../session.ts";
 import { counted, groupBy, numeral, typeTitle } from "../words.ts";
 import { Credits } from "./credits.tsx";
 import { Releases } from "./releases.tsx";
@@ -109,7 +109,7 @@ export function CollectionPage({ name, parameters }: { name: string; parameters:
       api.fields({ collection: name }, options),
       objectTypes(),
     ]);
-    return catalogueOf(collection, fields, findType(types, collection.types[0]));
+    return catalogueOf(collection, fields, types);
   });
   const fullName = catalogue.state === "ready" ? catalogue.value.collection.name : name;
   useTitle(fullName);

@@ -1,9 +1,8 @@
 /** The properties of what was typed in or dropped, and the entries that are equivalent to it. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { JsonObject } from "../../client/index.ts";
+import type { ArgumentsOf, JsonObject } from "../../client/index.ts";
 import { Select } from "../components/controls.tsx";
-import type { FileArguments } from "../components/file-input.tsx";
 import { CompletenessNote, Loaded } from "../components/status.tsx";
 import { useLoad } from "../load.ts";
 import { KeyValues } from "../object/key-values.tsx";
@@ -11,18 +10,19 @@ import { MatchList } from "../object/matches.tsx";
 import { Properties } from "../object/properties.tsx";
 import { sentenceOn } from "../object/sentence.ts";
 import { Picture } from "../pictures/picture.tsx";
-import { findType, type TypeDescription } from "../session.ts";
+import { findType, type TypeDescription } from "../types.ts";
 
-/** An object, or the content of a file with how to read it. */
-export type Subject = FileArguments & { object: JsonObject | string | Uint8Array };
+/** An object, or the content of a file or typed rows with how to read them. */
+export type Subject = Omit<ArgumentsOf<"compute">, "objects"> & { object: JsonObject | string | Uint8Array };
 
-function Entries({ document, type }: { document: JsonObject; type?: TypeDescription }): VNode {
+function Entries({ document, types }: { document: JsonObject; types: TypeDescription[] }): VNode {
+  const type = findType(types, document._type);
   const found = useLoad([document], (api, options) => api.identify({ object: document }, options));
   return (
     <section aria-label="Matching entries">
       <h2>Matching entries</h2>
       <Loaded from={found} waiting="Searching…">
-        {({ matches }) => <MatchList matches={matches} type={type} />}
+        {({ matches }) => <MatchList matches={matches} types={types} type={type} />}
       </Loaded>
       <div>
         <CompletenessNote of={found} />
@@ -48,12 +48,12 @@ function Objects({ documents, types }: { documents: JsonObject[]; types: TypeDes
           />
         </div>
       )}
-      {type && <p class="sentence">{sentenceOn(document, type.name)}</p>}
+      {type && <p class="sentence">{sentenceOn(document, type)}</p>}
       {type && <KeyValues document={document} type={type} />}
       <div class="object" key={position}>
         <aside>{type && <Picture document={document} type={type.name} />}</aside>
         <div>
-          <Entries document={document} type={type} />
+          <Entries document={document} types={types} />
           <Properties document={document} type={type} />
         </div>
       </div>

@@ -1,14 +1,16 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { type JsonObject, parseJson } from "../../client/index.ts";
 import { Labelled, Select } from "../components/controls.tsx";
 import { DropZone, fileArguments, type Reading, ReadingFields } from "../components/file-input.tsx";
 import { Failure, Loaded } from "../components/status.tsx";
 import { useLoad } from "../load.ts";
 import { useTitle } from "../route.ts";
-import { objectTypes, type TypeDescription } from "../session.ts";
+import { objectTypes } from "../session.ts";
+import { findType, type TypeDescription } from "../types.ts";
+import { isObject } from "../values/forms.ts";
 import { typeTitle } from "../words.ts";
 import { Findings, type Subject } from "./findings.tsx";
-import { type Details, inputsFor } from "./inputs.ts";
 
 /** In place of a type: the text or the dropped file says what it holds. */
 const ANY_FILE = "file";
@@ -16,11 +18,29 @@ const FILE_HINT = "The content of a file, in the format of polymake, cdd, Normal
 /** Rows of numbers have no words, so text that has some was pasted from a file. */
 const FILE_TEXT = /[a-z]{2}|[*0]\*|M:\d|^\d+,\d+:/i;
 
+type InputForm = TypeDescription["input_forms"][number];
+
+/** Every type can be given so, after the forms that it declares. */
+const JSON_FORM: InputForm = {
+  name: "json",
+  label: "JSON",
+  help: "An object in polymake's JSON form. Its _type may be left out.",
+  example: "",
+  options: {},
+};
+
+function jsonObjectIn(text: string): JsonObject {
+  const document = parseJson(text);
+  if (!isObject(document)) throw new Error('This takes one JSON object, such as {"FACETS": [[0, 1], [1, 2]]}.');
+  return document;
+}
+
 interface Draft {
   type: string;
   input: number;
   text: string;
-  details: Details;
+  /** The options of the input form, as they are typed. */
+  details: Record<string, string>;
   reading: Reading;
   file?: File;
 }
@@ -30,8 +50,10 @@ function Form({ types }: { types: TypeDescription[] }): VNode {
   const [outcome, setOutcome] = useState<{ subject: Subject; serial: number } | { error: unknown }>();
   const sent = useRef(0);
   const show = (subject: Subject): void => setOutcome({ subject, serial: ++sent.current });
-  const inputs = inputsFor(draft.type);
-  const { hint, example, details: asked = {}, read } = inputs[draft.input];
+  const inputs = [...(findType(types, draft.type)?.input_forms ?? []), JSON_FORM];
+  const form = inputs[draft.input];
+  const { help, example, options: asked } = form;
+  const exampleDetails = Object.fromEntries(Object.entries(asked).map(([name, value]) => [name, `${value ?? ""}`]));
   const edit = (change: Partial<Draft>): void => {
     setDraft({ ...draft, ...change });
     setOutcome(undefined);
@@ -46,16 +68,22 @@ function Form({ types }: { types: TypeDescription[] }): VNode {
       setOutcome({ error });
     }
   };
+  /** The server checks the options, and names one that is malformed. */
+  const sendRows = (): void => {
+    const options = Object.entries(draft.details).filter(([name, value]) => name in asked && value.trim());
+    show({ object: draft.text, input_form: form.name, file_name: "The text", ...Object.fromEntries(options) });
+  };
   const submit = (event: Event): void => {
     event.preventDefault();
     try {
-      if (isFile || (inputs[draft.input].label !== "JSON" && FILE_TEXT.test(draft.text))) sendFile(draft);
-      else show({ object: { _type: draft.type, ...read(draft.text, draft.details) } });
+      if (isFile || (form !== JSON_FORM && FILE_TEXT.test(draft.text))) sendFile(draft);
+      else if (form === JSON_FORM) show({ object: { _type: draft.type, ...jsonObjectIn(draft.text) } });
+      else sendRows();
     } catch (error) {
       setOutcome({ error });
     }
   };
-  const numberField = (name: "size" | "rank", label: string): VNode | false =>
+  const numberField = (name: "elements" | "rank", label: string): VNode | false =>
     name in asked && (
       <Labelled label={label}>
         <input
@@ -92,19 +120,19 @@ function Form({ types }: { types: TypeDescription[] }): VNode {
               onChange={(input) => edit({ input: Number(input) })}
             />
           )}
-          {"first" in asked && (
+          {"first_element" in asked && (
             <Select
               label="Elements start at"
               showLabel
               options={Object.entries({ 0: "0", 1: "1 (results count from 0)" })}
-              value={draft.details.first ?? "0"}
-              onChange={(first) => edit({ details: { ...draft.details, first } })}
+              value={draft.details.first_element ?? "0"}
+              onChange={(first) => edit({ details: { ...draft.details, first_element: first } })}
             />
           )}
-          {numberField("size", "Number of elements")}
+          {numberField("elements", "Number of elements")}
           {numberField("rank", "Rank")}
         </div>
-        <Labelled label={isFile ? FILE_HINT : hint}>
+        <Labelled label={isFile ? FILE_HINT : help}>
           <textarea
             aria-label="Data"
             rows={7}
@@ -120,7 +148,7 @@ function Form({ types }: { types: TypeDescription[] }): VNode {
             Identify
           </button>
           {example && (
-            <button type="button" class="quiet" onClick={() => edit({ text: example, details: asked })}>
+            <button type="button" class="quiet" onClick={() => edit({ text: example, details: exampleDetails })}>
               Fill in an example
             </button>
           )}

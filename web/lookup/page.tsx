@@ -4,7 +4,8 @@ import type { ResultOf } from "../../client/index.ts";
 import { Loaded } from "../components/status.tsx";
 import { useLoad } from "../load.ts";
 import { linkTo, useTitle } from "../route.ts";
-import { objectTypes, type TypeDescription } from "../session.ts";
+import { objectTypes } from "../session.ts";
+import type { TypeDescription } from "../types.ts";
 import { Examples } from "./examples.tsx";
 import { isFruitful, ReadingSection } from "./reading.tsx";
 

@@ -5,7 +5,7 @@ import { Breakable } from "../components/breadcrumbs.tsx";
 import { Findings, type Subject } from "../identify/findings.tsx";
 import { MatchList } from "../object/matches.tsx";
 import { linkTo, objectLink } from "../route.ts";
-import type { TypeDescription } from "../session.ts";
+import type { TypeDescription } from "../types.ts";
 import { counted } from "../words.ts";
 
 type Reading = ResultOf<"lookup">["readings"][number];
@@ -64,7 +64,7 @@ export function ReadingSection({ reading, text, types, first }: Props): VNode {
         <Findings subject={{ object: text, format: format as Subject["format"] }} types={types} />
       ) : (
         <>
-          {matches && <MatchList matches={matches} />}
+          {matches && <MatchList matches={matches} types={types} />}
           {hits.length > 0 && (
             <ul class="entry-list">
               {hits.map((hit) =>

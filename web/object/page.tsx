@@ -8,7 +8,8 @@ import { Markup } from "../markup/markup.tsx";
 import { Picture } from "../pictures/picture.tsx";
 import { objectLink, useTitle } from "../route.ts";
 import type { Field } from "../search/fields.ts";
-import { findType, objectTypes, serverUrl, type TypeDescription } from "../session.ts";
+import { objectTypes, serverUrl } from "../session.ts";
+import { findType, type TypeDescription } from "../types.ts";
 import { plainText, valueAt } from "../values/forms.ts";
 import { typeTitle } from "../words.ts";
 import { History } from "./history.tsx";
@@ -41,13 +42,13 @@ function Entry({ document, fields, description, types, ...place }: EntryProps): 
     contributor && contributor !== "(operator)" && `contributed by ${plainText(contributor)}`,
     date && plainText(date),
   ];
-  const sentence = type && sentenceOn(document, type.name);
+  const sentence = type && sentenceOn(document, type);
   const isCurrent = place.revision === null;
   const object = {
     server: serverUrl,
     collection: description.name,
     id: document._id,
-    type: type?.name ?? "",
+    programs: type?.presentation.programs ?? [],
     needsToken: description.private,
   };
   return (

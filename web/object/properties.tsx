@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { Json, JsonObject } from "../../client/index.ts";
 import type { Field } from "../search/fields.ts";
-import type { TypeDescription } from "../session.ts";
+import type { TypeDescription } from "../types.ts";
 import { isObject } from "../values/forms.ts";
 import { Value } from "../values/value.tsx";
 import { groupBy } from "../words.ts";

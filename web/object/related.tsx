@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { ResultOf } from "../../client/index.ts";
 import { Loaded } from "../components/status.tsx";
 import { useLoad } from "../load.ts";
-import { findType, type TypeDescription } from "../session.ts";
+import { findType, type TypeDescription } from "../types.ts";
 import { groupBy, sentenceCase } from "../words.ts";
 import { MatchList } from "./matches.tsx";
 
@@ -25,7 +25,7 @@ function Relation({ relatives, types }: { relatives: Relatives; types: TypeDescr
             </h3>
           )}
           {group.length > 1 && key !== "" && <small>The maps are those of number {group[0].index}.</small>}
-          <MatchList matches={group[0].matches} type={type} />
+          <MatchList matches={group[0].matches} types={types} type={type} />
         </div>
       ))}
     </section>

@@ -1,12 +1,13 @@
 /** Code that loads one stored object into another system. */
 import { type Json, stringifyJson } from "../../client/index.ts";
-import { exportUrl, isPolymakeType, polymakeSearch } from "../search/snippets.ts";
+import { exportUrl, polymakeSearch } from "../search/snippets.ts";
 
 export interface StoredObject {
   server: string;
   collection: string;
   id: Json;
-  type: string;
+  /** The other programs that have the object's type. */
+  programs: string[];
   /** A private collection needs a token, which the snippets take from the environment. */
   needsToken: boolean;
 }
@@ -30,13 +31,10 @@ url = "${exportUrl(server, collection)}?${parameters}"
 obj = load(Downloads.download(url${headers}))`;
 }
 
-/** Sage, polymake and OSCAR have polytopes, matroids and simplicial complexes, and none of our other types. */
 export function objectSnippets(object: StoredObject): Record<string, string> {
-  const { id, type } = object;
   const Python = pythonGet(object);
-  if (!isPolymakeType(type)) return { Python };
-  const search = polymakeSearch({ ...object, query: stringifyJson({ _id: id }), types: [type] });
-  const polymake = `${search}\n$obj = $objects->[0];`;
-  if (/Polytope<(?!Rational>)/.test(type)) return { Python, polymake };
-  return { Python, Sage: `${Python}.to_sage()`, polymake, OSCAR: oscar(object) };
+  const search = polymakeSearch({ ...object, query: stringifyJson({ _id: object.id }), polymakeHasTypes: true });
+  const others = { Sage: `${Python}.to_sage()`, polymake: `${search}\n$obj = $objects->[0];`, OSCAR: oscar(object) };
+  const offered = Object.entries(others).filter(([program]) => object.programs.includes(program));
+  return { Python, ...Object.fromEntries(offered) };
 }

@@ -6,11 +6,6 @@ import { relations, relationsFor } from "./filter.ts";
 import { PropertySelect } from "./property-select.tsx";
 import type { Condition } from "./state.ts";
 
-const ARGUMENT_EXAMPLES: Record<string, string> = {
-  "Vector<Rational>": "1, 0, 1/2",
-  "Array<String>": "[0, 1] × (-1, 1/2]",
-  "matroid::Matroid": '{"N_ELEMENTS": 3, "CIRCUITS": [[0, 1, 2]]}',
-};
 const MAX_LISTED_ENTRIES = 50;
 
 function isYesOrNo(catalogue: Catalogue, { path, relation }: Condition): boolean {
@@ -98,7 +93,7 @@ export function ConditionRow({ catalogue, condition, onChange, onRemove }: Props
             value={value}
             spellcheck={false}
             autocapitalize="off"
-            placeholder={(search ? ARGUMENT_EXAMPLES[search.argument] : relations[relation]?.example) ?? "value"}
+            placeholder={(search ?? relations[relation])?.example ?? "value"}
             onInput={(event) => onChange({ ...condition, value: event.currentTarget.value }, true)}
           />
         )}

@@ -1,6 +1,6 @@
 /** What can be asked of a collection, from its fields and its type. */
 import type { ResultOf } from "../../client/index.ts";
-import type { TypeDescription } from "../session.ts";
+import { findType, type TypeDescription } from "../types.ts";
 import { splitType } from "../values/forms.ts";
 
 export type Field = ResultOf<"fields">[number] & { onDemand?: true };
@@ -14,6 +14,9 @@ export interface Catalogue {
   searches: TypeDescription["searches"];
   /** The fields that say most about an object at a glance come first. */
   prominent: Field[];
+  /** The names of the properties that tend to be the same throughout a collection. */
+  rarelyVarying: string[];
+  polymakeHasTypes: boolean;
 }
 
 export type Kind = "number" | "truth" | "text" | "list" | "polynomial" | "other";
@@ -29,8 +32,6 @@ const ID: Field = {
   scalar: true,
   computable: false,
 };
-
-const LEADING = "DIM N_ELEMENTS N_PHP RANK N_VERTICES N_FACETS F_VECTOR LATTICE_VOLUME GENUS REALIZABLE".split(" ");
 
 const MAX_PLOTTED_ENTRIES = 10;
 
@@ -63,7 +64,16 @@ function onDemandFields(stored: Field[], { properties }: TypeDescription): Field
     }));
 }
 
-export function catalogueOf(collection: Catalogue["collection"], all: Field[], type?: TypeDescription): Catalogue {
+/** polymake has a type for every kind of coordinates, so the parameters of `name` do not matter. */
+function polymakeHas(types: TypeDescription[], name: string): boolean {
+  return findType(types, name.split("<")[0])?.presentation.programs.includes("polymake") ?? false;
+}
+
+export function catalogueOf(collection: Catalogue["collection"], all: Field[], types: TypeDescription[]): Catalogue {
+  const type = findType(types, collection.types[0]);
+  // Objects of an unknown type still use polymake's names, so what any type shows first is a good guess for them.
+  const presentations = (type ? [type] : types).map(({ presentation }) => presentation);
+  const leading = presentations.flatMap(({ columns }) => columns);
   // A subobject stands for its properties. The parts of any other value are not properties of their own.
   const isSubobject = ({ name, type }: Field): boolean =>
     type === "Object" && all.some((other) => other.name.startsWith(`${name}.`));
@@ -75,12 +85,14 @@ export function catalogueOf(collection: Catalogue["collection"], all: Field[], t
     .filter((field) => !isSubobject(field) && !isPart(field))
     .sort((a, b) => place(declared, a) - place(declared, b));
   const weight = (field: Field): number =>
-    (field.coverage < 0.5 ? 4000 : 0) + place(LEADING, field) + (field.name.startsWith("N_") ? 0 : 0.5);
+    (field.coverage < 0.5 ? 4000 : 0) + place(leading, field) + (field.name.startsWith("N_") ? 0 : 0.5);
   const prominent = fields
-    .filter((field) => field.scalar || LEADING.includes(field.name))
+    .filter((field) => field.scalar || leading.includes(field.name))
     .sort((a, b) => weight(a) - weight(b));
   const onDemand = type ? onDemandFields(all, type) : [];
-  return { collection, fields, onDemand, searches: type?.searches ?? [], prominent };
+  const rarelyVarying = presentations.flatMap((presentation) => presentation.rarely_varying);
+  const polymakeHasTypes = collection.types.every((name) => polymakeHas(types, name));
+  return { collection, fields, onDemand, searches: type?.searches ?? [], prominent, rarelyVarying, polymakeHasTypes };
 }
 
 /** The properties that can be shown: the stored ones, and then those computed on demand. */

@@ -56,9 +56,8 @@ function Chart({ catalogue, search, query, update, axes: [x, y] }: Props & { axe
 }
 
 /** Stored counts that are likely to vary make the first plot. */
-function usualAxes({ prominent }: Catalogue, offered: Field[]): [string, string] {
-  const fixed = ["DIM", "RANK"];
-  const numbers = prominent.filter((field) => kindOf(field) === "number" && !fixed.includes(field.name));
+function usualAxes({ prominent, rarelyVarying }: Catalogue, offered: Field[]): [string, string] {
+  const numbers = prominent.filter((field) => kindOf(field) === "number" && !rarelyVarying.includes(field.name));
   const [x, y = x] = new Set([...numbers, ...offered].map(({ name }) => name));
   return [x, y];
 }

@@ -8,8 +8,8 @@ export interface Question {
   sort?: Record<string, number>;
   /** A private collection needs a token, which the snippets take from the environment. */
   needsToken: boolean;
-  /** The values of `_type` in the collection. */
-  types: string[];
+  /** Whether polymake has the types of all objects in the collection. */
+  polymakeHasTypes: boolean;
 }
 
 /** JSON on one line and in printable ASCII, which no terminal or editor will alter. */
@@ -26,9 +26,6 @@ const quoted = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
 
 export const exportUrl = (server: string, collection: string): string =>
   `${server}/rest/current/export/${encodeURIComponent(collection)}`;
-
-export const isPolymakeType = (type: string): boolean =>
-  /^(polytope::Polytope|matroid::Matroid|topaz::Simplicial)/.test(type);
 
 function parametersOf({ query, sort }: Question): [string, string][] {
   return Object.entries({ query, ...(sort && { sort_by: JSON.stringify(sort) }) }).map(([name, json]) => [
@@ -65,7 +62,7 @@ print(len(objects), 'objects', answer.headers.get('polyvault-notice', ''))`;
  * goes through REST. Objects of a type that polymake lacks arrive as plain hashes.
  */
 export function polymakeSearch(question: Question): string {
-  const native = question.types.every(isPolymakeType);
+  const native = question.polymakeHasTypes;
   const parameters = [...parametersOf(question), ["format", native ? "polymake" : "ndjson"]];
   const form = parameters.map(([name, json]) => `${name} => ${quoted(json)}`).join(", ");
   const headers = question.needsToken ? `, {headers => {Authorization => "Bearer $ENV{POLYVAULT_TOKEN}"}}` : "";

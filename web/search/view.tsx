@@ -52,7 +52,7 @@ function Histograms({ catalogue, search, query, update }: Props): VNode {
 
 function Matches(props: Props): VNode {
   const { catalogue, search, query, update } = props;
-  const { name: collection, types, count: total } = catalogue.collection;
+  const { name: collection, count: total } = catalogue.collection;
   const columns =
     search.columns?.filter((name) => available(catalogue).some((field) => field.name === name)) ??
     catalogue.prominent.slice(0, DEFAULT_COLUMNS).map(({ name }) => name);
@@ -66,7 +66,14 @@ function Matches(props: Props): VNode {
     TYPING_PAUSE,
   );
   const needsToken = catalogue.collection.private;
-  const question: Question = { server: serverUrl, collection, query, sort, types, needsToken };
+  const question: Question = {
+    server: serverUrl,
+    collection,
+    query,
+    sort,
+    polymakeHasTypes: catalogue.polymakeHasTypes,
+    needsToken,
+  };
   const matches = count.state === "ready" ? count.value : undefined;
   const failed = count.state === "failed" ? count : rows.state === "failed" ? rows : undefined;
   const listed = count.state !== "failed" && matches !== 0;

@@ -1,21 +1,23 @@
 /** Reads a text as the value of a property: a vector, a polynomial, or `PROPERTY = value`. */
+
 import type { Lookup, Reading } from "../../../contract/lookup.ts";
+import { NO_EMPTY_FACE } from "../../../schema/conventions.ts";
 import type { Json } from "../../../schema/json.ts";
+import { allProperties, objectTypes } from "../../../schema/object-types.ts";
 import type { Collection } from "../../catalogue/collection.ts";
 import { someOf } from "../../common/spelling.ts";
 import type { ReadContext } from "../context.ts";
 import { findHits, isMisfit, stores } from "./hits.ts";
 import { folded, foldedProperty } from "./names.ts";
 
-const VECTORS = ["F_VECTOR", "H_STAR_VECTOR", "H_VECTOR"];
-const TITLES: Record<string, string> = {
-  F_VECTOR: "f-vector",
-  H_STAR_VECTOR: "h*-vector",
-  H_VECTOR: "h-vector",
-  EHRHART_POLYNOMIAL: "Ehrhart polynomial",
-  TUTTE_POLYNOMIAL: "Tutte polynomial",
-  CHARACTERISTIC_POLYNOMIAL: "characteristic polynomial",
-};
+const VECTORS = [...new Set(objectTypes.flatMap((type) => type.presentation.vectors))];
+const POLYNOMIAL = /^(Uni)?Polynomial/;
+/** "the f-vector (4, 4)" reads well, but "the flats 5" would not. */
+const TITLES = new Map(
+  allProperties
+    .filter(({ name, type, title }) => title && (VECTORS.includes(name) || POLYNOMIAL.test(type)))
+    .map(({ name, title }) => [name, title]),
+);
 const TRUTHS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -48,8 +50,10 @@ export function plainMathematics(text: string): string {
 
 /** Many authors count the empty face, and some the whole polytope too. The stored f-vector has neither. */
 function vectorGuesses(property: string, vector: string[]): Guess[] {
-  const padded = property === "F_VECTOR" && vector[0] === "1" && vector.length > 2;
-  const shorter = padded ? [vector.slice(1), ...(vector.at(-1) === "1" ? [vector.slice(1, -1)] : [])] : [];
+  const omitsEmptyFace = allProperties.some(
+    ({ name, convention }) => name === property && convention === NO_EMPTY_FACE,
+  );
+  const shorter = omitsEmptyFace && vector.length > 2 ? NO_EMPTY_FACE.reread(vector) : [];
   return [vector, ...shorter].map((value) => ({ property, value }));
 }
 
@@ -63,7 +67,7 @@ function guessesOf(all: Collection[], text: string): Guess[] {
   if (label) return named.map((property) => ({ property, value: TRUTHS.get(rest.toLowerCase()) ?? rest }));
   if (!looksLikePolynomial(text)) return [];
   const declared = new Set(all.flatMap((found) => found.objectTypes().flatMap((type) => type.properties)));
-  const polynomials = [...declared].filter(({ name, type }) => /^(Uni)?Polynomial/.test(type) && !name.includes("."));
+  const polynomials = [...declared].filter(({ name, type }) => POLYNOMIAL.test(type) && !name.includes("."));
   return [...new Set(polynomials.map(({ name }) => name))].map((property) => ({ property, value: text }));
 }
 
@@ -75,7 +79,7 @@ async function readingOf(context: ReadContext, all: Collection[], { property, va
   if (lacking.length > 0)
     remarks.push(`Not searched, since ${property} is not stored there: ${someOf(lacking.map(({ name }) => name))}.`);
   const shown = Array.isArray(value) ? `(${value.join(", ")})` : `${value}`;
-  const description = Object.hasOwn(TITLES, property) ? `the ${TITLES[property]} ${shown}` : `${property} = ${shown}`;
+  const description = TITLES.has(property) ? `the ${TITLES.get(property)} ${shown}` : `${property} = ${shown}`;
   return { kind: "value", description, property, hits, remarks };
 }
 

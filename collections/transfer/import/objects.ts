@@ -8,7 +8,6 @@ import { bsonItems } from "../../../formats/json/bson.ts";
 import { shapeInName } from "../../../formats/matroid-shape.ts";
 import { ObjectFile } from "../../../formats/read.ts";
 import { isObject, type JsonObject } from "../../../schema/json.ts";
-import { MATROID } from "../../../schema/matroid/census.ts";
 import { documentationTarget } from "./documentation.ts";
 import type { Source } from "./sources.ts";
 
@@ -32,9 +31,7 @@ export async function* withImportIds(
   const idOf = shape && (await censusIds(open, shape, source.rereadable));
   const withCensusId = (item: FileItem): FileItem => {
     if ("error" in item || !item.converted || item.document._id !== undefined) return item;
-    const { _type, N_ELEMENTS, RANK, REVLEX_BASIS_ENCODING: encoding } = item.document;
-    const fits = _type === MATROID && N_ELEMENTS === shape?.elements && RANK === shape?.rank;
-    const _id = fits && typeof encoding === "string" ? idOf?.(encoding) : undefined;
+    const _id = idOf?.(item.document);
     return _id === undefined ? item : { ...item, document: { _id, ...item.document }, inCensus: true };
   };
   const identified = async function* (): AsyncGenerator<FileItem[]> {

@@ -136,6 +136,7 @@ export const combinatorics: Entry[] = [
   },
   {
     name: "N_AUTOMORPHISMS",
+    title: "automorphisms",
     type: "Int",
     help: "The number of permutations of the vertices that keep the facets, and take rays to rays.",
     storedAs: "attachment",

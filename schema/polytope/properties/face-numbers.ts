@@ -27,6 +27,8 @@ function histogram(sizes: number[]): Json {
 export const faceNumbers: Entry[] = [
   {
     name: "F_VECTOR",
+    title: "f-vector",
+    indexedByEntry: true,
     convention: NO_EMPTY_FACE,
     type: "Vector<Integer>",
     help: "The number of faces of each dimension, from the vertices to the facets.",
@@ -46,6 +48,7 @@ export const faceNumbers: Entry[] = [
   },
   {
     name: "H_VECTOR",
+    title: "h-vector",
     type: "Vector<Integer>",
     help: "The toric h-vector, which is the usual one for a simplicial polytope.",
     compute: unlessEmpty((faces) => writeIntegers(hVector(faces))),

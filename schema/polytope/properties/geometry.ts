@@ -1,7 +1,7 @@
 import { type IntegerMatrix, unitVector } from "../../../math/arithmetic/index.ts";
 import { centroid, containsPoint, type Polyhedron, volume } from "../../../math/polytope/index.ts";
+import { isBasisOf, matchFacets, matchVertices } from "../checks/listings.ts";
 import { readRows, writeAffineHull, writePoint, writeRows, writeVertices } from "../coordinates.ts";
-import { isBasisOf, matchFacets, matchVertices } from "../listings.ts";
 import { BOUNDED, COMBINATORIAL, type Entry, fromCoordinates, type Polytope } from "../subject.ts";
 
 /** Any order and scale is right. A wrong list throws, with a witness. */

@@ -64,6 +64,7 @@ export const latticePoints: Entry[] = [
   },
   {
     name: "N_LATTICE_POINTS",
+    title: "lattice points",
     type: "Integer",
     help: "The number of lattice points.",
     ...fromCoordinates((polytope) => String(countLatticePoints(polytope).all), BOUNDED),

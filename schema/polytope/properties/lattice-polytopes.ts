@@ -32,18 +32,21 @@ function hasOnlyVertices(polytope: Polyhedron, inside: bigint): boolean {
 export const latticePolytopes: Entry[] = [
   {
     name: "LATTICE_VOLUME",
+    title: "normalised volume",
     type: "Integer",
     help: "The volume in the lattice of the affine hull, where a unimodular simplex has volume 1.",
     ...fromCoordinates((polytope) => String(latticeVolume(polytope)), LATTICE),
   },
   {
     name: "EHRHART_POLYNOMIAL",
+    title: "Ehrhart polynomial",
     type: "UniPolynomial<Rational,Int>",
     help: "The polynomial that counts the lattice points of each dilate.",
     ...fromCoordinates((polytope) => writePolynomial(ehrhartPolynomial(polytope)), LATTICE),
   },
   {
     name: "H_STAR_VECTOR",
+    title: "h*-vector",
     meaning: "coefficients",
     type: "Vector<Integer>",
     help: "The numerator of the Ehrhart series, with one entry for each degree up to the dimension.",

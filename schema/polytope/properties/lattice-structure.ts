@@ -69,6 +69,7 @@ export const latticeStructure: Entry[] = [
   },
   {
     name: "N_LATTICE_AUTOMORPHISMS",
+    title: "lattice automorphisms",
     type: "Int",
     help: "The number of affine maps of the polytope onto itself that keep the lattice.",
     storedAs: "attachment",

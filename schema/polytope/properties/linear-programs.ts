@@ -1,4 +1,4 @@
-import { acceptsPrograms, solvedPrograms } from "../linear-program.ts";
+import { acceptsPrograms, solvedPrograms } from "../checks/linear-program.ts";
 import type { Entry } from "../subject.ts";
 
 const optima = [

@@ -27,9 +27,12 @@ export const reflexivePolytopes: Entry[] = [
     ({ h11 }) => h11,
   ),
   ofThreefold("H_12", "The Hodge number h¹² of the threefold of H_11.", ({ h12 }) => h12),
-  ofThreefold(
-    "EULER_CHARACTERISTIC",
-    "The Euler characteristic of the threefold of H_11, which is 2 (H_11 − H_12).",
-    ({ h11, h12 }) => 2n * (h11 - h12),
-  ),
+  {
+    ...ofThreefold(
+      "EULER_CHARACTERISTIC",
+      "The Euler characteristic of the threefold of H_11, which is 2 (H_11 − H_12).",
+      ({ h11, h12 }) => 2n * (h11 - h12),
+    ),
+    title: "Euler characteristic",
+  },
 ];

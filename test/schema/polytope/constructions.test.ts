@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { outcomeOf } from "../../../schema/origins.ts";
+import { outcomeOf } from "../../../schema/labels.ts";
 import { polytopeType } from "../../../schema/polytope/type.ts";
 import { operate, refusal } from "../object-type-driver.ts";
 import { compute, computed, cross, cube, faults, formOf, hull, rowSet, run } from "./support.ts";

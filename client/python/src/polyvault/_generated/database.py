@@ -68,6 +68,8 @@ class DatabaseActions:
         elements: int | None = None,
         rank: int | None = None,
         file_name: str | None = None,
+        input_form: str | None = None,
+        first_element: int | None = None,
     ) -> Any:
         """Checks one object or several, and returns them with the properties asked for. Nothing is stored.
 
@@ -78,6 +80,9 @@ class DatabaseActions:
             elements: The number of elements of the matroids in the file.
             rank: The rank of the matroids in the file.
             file_name: The file's name. It appears in errors, and names the objects that have no id.
+            input_form: In place of a format: the text is one object as plain rows, in this input form of a
+                type.
+            first_element: For an input form, the number of the first element: 0, unless given.
         """
         return self._call(
             "compute",
@@ -87,6 +92,8 @@ class DatabaseActions:
             elements=elements,
             rank=rank,
             file_name=file_name,
+            input_form=input_form,
+            first_element=first_element,
         )
 
     def identify(

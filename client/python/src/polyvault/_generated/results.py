@@ -108,6 +108,8 @@ class Description(TypedDict):
     """A name with its meaning."""
 
     name: str
+    # What papers call it, as written within a sentence.
+    title: NotRequired[str]
     help: str
 
 
@@ -189,6 +191,18 @@ class Index(TypedDict):
     automatic: bool
     # False while no object carries the property, and while the index is being built.
     built: bool
+
+
+class InputFormDescription(TypedDict):
+    """A way to give one object to `compute` as plain rows."""
+
+    # The value of the parameter input_form.
+    name: str
+    label: str
+    help: str
+    example: str
+    # The other parameters that it reads, each with its value for the example, or null.
+    options: dict[str, int | None]
 
 
 class InsertResult(TypedDict):
@@ -401,10 +415,27 @@ class PlotCell(TypedDict):
     count: int
 
 
+class Presentation(TypedDict):
+    """How the explorer shows the objects of a type."""
+
+    # A template for the sentence that says what an object is.
+    sentence: Any
+    # The properties that an object's page shows first.
+    key_values: list[str]
+    # The properties in the first columns of a table.
+    columns: list[str]
+    # The columns that tend to be the same throughout a collection.
+    rarely_varying: list[str]
+    # The other programs that have this type.
+    programs: list[str]
+
+
 class PropertyDescription(TypedDict):
     """A property of a type."""
 
     name: str
+    # What papers call it, as written within a sentence.
+    title: NotRequired[str]
     type: str
     category: str
     help: str
@@ -490,6 +521,8 @@ class SearchDescription(TypedDict):
     operator: str
     help: str
     argument: str
+    # An argument as one types it into the explorer.
+    example: str
     # The equivalences under which equivalent objects give the same result.
     invariant_under: list[str]
 
@@ -558,6 +591,8 @@ class TypeDescription(TypedDict):
     related: list[Description]
     # The formats in which its objects can be exported.
     formats: list[str]
+    presentation: Presentation
+    input_forms: list[InputFormDescription]
 
 
 class TypeInformation(TypedDict):

@@ -1,14 +1,14 @@
 /** The operations that make a polytope from others. All but two also serve polytopes that have incidences alone. */
 
-import { identity } from "../../math/arithmetic/index.ts";
-import * as math from "../../math/polytope/index.ts";
-import { NO_EQUIVALENCE } from "../categories.ts";
-import type { EquivalenceNames, Operation, Parameter } from "../declarations.ts";
-import { malformed, readSet } from "../forms.ts";
-import { isObject, type Json, type JsonObject } from "../json.ts";
-import { buildPolytope } from "./build.ts";
-import { POLYTOPE, readFinite } from "./coordinates.ts";
-import { COMBINATORIAL, needCoordinates, type Polytope } from "./subject.ts";
+import { identity } from "../../../math/arithmetic/index.ts";
+import * as math from "../../../math/polytope/index.ts";
+import { NO_EQUIVALENCE } from "../../categories.ts";
+import type { EquivalenceNames, Operation, Parameter } from "../../declarations.ts";
+import { malformed, readSet } from "../../forms.ts";
+import { isObject, type Json, type JsonObject } from "../../json.ts";
+import { buildPolytope } from "../checks/build.ts";
+import { POLYTOPE, readFinite } from "../coordinates.ts";
+import { COMBINATORIAL, needCoordinates, type Polytope } from "../subject.ts";
 import { writeTraced } from "./traced.ts";
 
 function construction(

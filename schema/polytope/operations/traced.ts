@@ -1,10 +1,10 @@
 /** Writes the result of a construction as a document that says where each of its vertices came from. */
-import { type Incidences, Polyhedron, type Traced } from "../../math/polytope/index.ts";
-import type { Origin } from "../declarations.ts";
-import { writeIncidences } from "../forms.ts";
-import type { JsonObject } from "../json.ts";
-import { withOrigins } from "../origins.ts";
-import { POLYTOPE, writePolyhedron } from "./coordinates.ts";
+import { type Incidences, Polyhedron, type Traced } from "../../../math/polytope/index.ts";
+import type { Origin } from "../../declarations.ts";
+import { writeIncidences } from "../../forms.ts";
+import type { JsonObject } from "../../json.ts";
+import { withOrigins } from "../../origins.ts";
+import { POLYTOPE, writePolyhedron } from "../coordinates.ts";
 
 export function writeCombinatorialType({ facets, vertexCount }: Incidences): JsonObject {
   const rows = facets.map((facet) => [...facet]);

@@ -1,14 +1,19 @@
-import { range } from "../../math/common/range.ts";
-import { InvalidObject } from "../../math/errors.ts";
-import { negativeCycle, type Polyhedron, sphereFromFacets, type WeightedDigraph } from "../../math/polytope/index.ts";
-import { readBool } from "../forms.ts";
-import type { JsonObject } from "../json.ts";
-import { readWeights } from "./coordinates.ts";
+import { InvalidObject } from "../../../math/errors.ts";
+import {
+  negativeCycle,
+  type Polyhedron,
+  sphereFromFacets,
+  type WeightedDigraph,
+} from "../../../math/polytope/index.ts";
+import { range } from "../../../math/common/range.ts";
+import { readBool } from "../../forms.ts";
+import type { JsonObject } from "../../json.ts";
+import { readWeights } from "../coordinates.ts";
+import { properties } from "../properties/index.ts";
+import { type Polytope, supplied } from "../subject.ts";
 import { describedPolyhedron, type Matrices, readMatrices } from "./descriptions.ts";
 import { matchFacets, matchVertices } from "./listings.ts";
 import { findNumbering, incidenceRows, type Lookup, NUMBERED } from "./numbering.ts";
-import { properties } from "./properties/index.ts";
-import { type Polytope, supplied } from "./subject.ts";
 
 function fromIncidences(document: JsonObject): Polytope {
   const given = incidenceRows((path) => supplied(document, path));

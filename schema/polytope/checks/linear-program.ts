@@ -1,8 +1,8 @@
 /** The `LP` subobjects of a document: solving them, and checking what they already say. */
-import type { Fraction } from "../../math/arithmetic/index.ts";
-import { InvalidObject } from "../../math/errors.ts";
-import { reduceModulo } from "../../math/polytope/hull/subspace.ts";
-import type { Polyhedron } from "../../math/polytope/index.ts";
+import type { Fraction } from "../../../math/arithmetic/index.ts";
+import { InvalidObject } from "../../../math/errors.ts";
+import { reduceModulo } from "../../../math/polytope/hull/subspace.ts";
+import type { Polyhedron } from "../../../math/polytope/index.ts";
 import {
   directedGraph,
   faceWithFalseOptimum,
@@ -11,14 +11,14 @@ import {
   maximum,
   randomEdgePathLengths,
   variesAlongLines,
-} from "../../math/polytope/optimisation.ts";
-import { checkWidth } from "../../math/polytope/relations.ts";
-import { isSubset, transposeSets } from "../../math/polytope/sets.ts";
-import { malformed, readArray, readSet, readVector } from "../forms.ts";
-import { isObject, type Json, type JsonObject, quote, setPath } from "../json.ts";
-import { sameValue } from "../values.ts";
-import { readFinite, readRow, toFraction, writePoint } from "./coordinates.ts";
-import { type Polytope, supplied } from "./subject.ts";
+} from "../../../math/polytope/optimisation.ts";
+import { checkWidth } from "../../../math/polytope/relations.ts";
+import { isSubset, transposeSets } from "../../../math/polytope/sets.ts";
+import { malformed, readArray, readSet, readVector } from "../../forms.ts";
+import { isObject, type Json, type JsonObject, quote, setPath } from "../../json.ts";
+import { sameValue } from "../../values.ts";
+import { readFinite, readRow, toFraction, writePoint } from "../coordinates.ts";
+import { type Polytope, supplied } from "../subject.ts";
 
 /** One property of a program. Without a value it is not defined, and then no supplied value is right. */
 interface Answer {

@@ -2,11 +2,11 @@
  * A document that does not list its vertices or its facets may still number them, through the properties that refer
  * to them. This finds a numbering of the polyhedron under which those properties are right, where there is one.
  */
-import { range } from "../../math/common/range.ts";
-import { canonicalGraph, isomorphismBetween } from "../../math/graph/index.ts";
-import { transposeSets } from "../../math/polytope/sets.ts";
-import { readArray, readIncidences, readInt, readInteger, readSet, readVector } from "../forms.ts";
-import type { Json } from "../json.ts";
+import { canonicalGraph, isomorphismBetween } from "../../../math/graph/index.ts";
+import { range } from "../../../math/common/range.ts";
+import { transposeSets } from "../../../math/polytope/sets.ts";
+import { readArray, readIncidences, readInt, readInteger, readSet, readVector } from "../../forms.ts";
+import type { Json } from "../../json.ts";
 
 export const NUMBERED = {
   vertices: ["VERTICES_IN_FACETS", "FACETS_THRU_VERTICES", "VERTEX_SIZES", "FAR_FACE", "GRAPH.ADJACENCY"],

@@ -1,8 +1,8 @@
-import * as math from "../../math/polytope/index.ts";
-import type { Relation } from "../declarations.ts";
-import type { JsonObject } from "../json.ts";
-import { writePolyhedron } from "./coordinates.ts";
-import type { Polytope } from "./subject.ts";
+import * as math from "../../../math/polytope/index.ts";
+import type { Relation } from "../../declarations.ts";
+import type { JsonObject } from "../../json.ts";
+import { writePolyhedron } from "../coordinates.ts";
+import type { Polytope } from "../subject.ts";
 import { writeCombinatorialType, writeTraced } from "./traced.ts";
 
 /** Without a point to polarise about, a polytope still has the combinatorial type of its polar. */

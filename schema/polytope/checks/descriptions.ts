@@ -1,12 +1,12 @@
 /** The polyhedron that a document's coordinates describe. Where it has several descriptions, they must agree. */
-import { dot, type IntegerMatrix, negate } from "../../math/arithmetic/index.ts";
-import { InvalidObject } from "../../math/errors.ts";
-import { findOutside, Polyhedron, polytrope, type WeightedDigraph } from "../../math/polytope/index.ts";
-import { violatedBy } from "../../math/polytope/relations.ts";
-import { readInt } from "../forms.ts";
-import { type JsonObject, quote } from "../json.ts";
-import { readRows, writeIntegers, writePoint } from "./coordinates.ts";
-import { supplied } from "./subject.ts";
+import { dot, type IntegerMatrix, negate } from "../../../math/arithmetic/index.ts";
+import { InvalidObject } from "../../../math/errors.ts";
+import { findOutside, Polyhedron, polytrope, type WeightedDigraph } from "../../../math/polytope/index.ts";
+import { violatedBy } from "../../../math/polytope/relations.ts";
+import { readInt } from "../../forms.ts";
+import { type JsonObject, quote } from "../../json.ts";
+import { readRows, writeIntegers, writePoint } from "../coordinates.ts";
+import { supplied } from "../subject.ts";
 
 const MATRICES = [
   "POINTS",

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { InvalidObject } from "../../../math/errors.ts";
-import { parseInterval } from "../../../schema/polytope/interval.ts";
+import { InvalidObject } from "../../math/errors.ts";
+import { parseInterval } from "../../schema/interval.ts";
 
 test.each([
   ["(1/2, 3]", ["1/2", "3", true, false]],

@@ -1,6 +1,6 @@
-import { InvalidObject } from "../../math/errors.ts";
-import { quote } from "../json.ts";
-import { type Exact, parseDecimal, parseExact } from "../numbers.ts";
+import { InvalidObject } from "../math/errors.ts";
+import { quote } from "./json.ts";
+import { type Exact, parseDecimal, parseExact } from "./numbers.ts";
 
 /** An interval of rationals. An infinite end is always open. */
 export interface ExactInterval {

@@ -1,6 +1,6 @@
-import { clearDenominators, dot, formatQuotient, negate } from "../../math/arithmetic/index.ts";
-import type { Box } from "../../math/interval/index.ts";
-import { maximise } from "../../math/lp/index.ts";
+import { clearDenominators, dot, formatQuotient, negate } from "../../../math/arithmetic/index.ts";
+import type { Box } from "../../../math/interval/index.ts";
+import { maximise } from "../../../math/lp/index.ts";
 import {
   areDisjoint,
   boundedDifferenceShape,
@@ -16,15 +16,15 @@ import {
   tracedImage,
   tracedInPlace,
   tracedProjection,
-} from "../../math/polytope/index.ts";
-import { checkWidth } from "../../math/polytope/relations.ts";
-import { NO_EQUIVALENCE } from "../categories.ts";
-import type { Operation, Parameter } from "../declarations.ts";
-import { readArray, readBool, readInt, readMatrix } from "../forms.ts";
-import type { Json, JsonObject } from "../json.ts";
+} from "../../../math/polytope/index.ts";
+import { checkWidth } from "../../../math/polytope/relations.ts";
+import { NO_EQUIVALENCE } from "../../categories.ts";
+import type { Operation, Parameter } from "../../declarations.ts";
+import { readArray, readBool, readInt, readMatrix } from "../../forms.ts";
+import type { Json, JsonObject } from "../../json.ts";
+import { POLYTOPE, readBox, readFinite, readPoint, readRow, writePoint, writeWeights } from "../coordinates.ts";
+import { needCoordinates, type Polytope, supplied, UNIMODULAR } from "../subject.ts";
 import { readOther } from "./constructions.ts";
-import { POLYTOPE, readBox, readFinite, readPoint, readRow, writePoint, writeWeights } from "./coordinates.ts";
-import { needCoordinates, type Polytope, supplied, UNIMODULAR } from "./subject.ts";
 import { writeTraced } from "./traced.ts";
 
 function operation(

@@ -1,11 +1,11 @@
 /** Checks of the lists of vertices and facets that a document supplies, in any order and scale. */
-import { dot, type IntegerMatrix, type IntegerVector, negate } from "../../math/arithmetic/index.ts";
-import { InvalidObject } from "../../math/errors.ts";
-import { reduceModulo, subspaceBasis } from "../../math/polytope/hull/subspace.ts";
-import type { Polyhedron } from "../../math/polytope/index.ts";
-import { violatedBy } from "../../math/polytope/relations.ts";
-import { type Json, type JsonObject, quote } from "../json.ts";
-import { readRows, writeIntegers, writePoint } from "./coordinates.ts";
+import { dot, type IntegerMatrix, type IntegerVector, negate } from "../../../math/arithmetic/index.ts";
+import { InvalidObject } from "../../../math/errors.ts";
+import { reduceModulo, subspaceBasis } from "../../../math/polytope/hull/subspace.ts";
+import type { Polyhedron } from "../../../math/polytope/index.ts";
+import { violatedBy } from "../../../math/polytope/relations.ts";
+import { type Json, type JsonObject, quote } from "../../json.ts";
+import { readRows, writeIntegers, writePoint } from "../coordinates.ts";
 
 interface Listing {
   property: string;

@@ -1,12 +1,12 @@
 /** Geometric filters. The stored bounds are the ambient dimension and the range of each of the first coordinates. */
 
-import { formatQuotient } from "../../math/arithmetic/index.ts";
-import { boundingBox, containsPoint, coordinateRange } from "../../math/polytope/index.ts";
-import { NO_EQUIVALENCE } from "../categories.ts";
-import { LEADING_ONE } from "../conventions.ts";
-import type { Search } from "../declarations.ts";
-import { readBox, readPoint } from "./coordinates.ts";
-import type { Polytope } from "./subject.ts";
+import { formatQuotient } from "../../../math/arithmetic/index.ts";
+import { boundingBox, containsPoint, coordinateRange } from "../../../math/polytope/index.ts";
+import { NO_EQUIVALENCE } from "../../categories.ts";
+import { LEADING_ONE } from "../../conventions.ts";
+import type { Search } from "../../declarations.ts";
+import { readBox, readPoint } from "../coordinates.ts";
+import type { Polytope } from "../subject.ts";
 
 const INDEXED_COORDINATES = 3;
 
@@ -31,6 +31,7 @@ export const searches: Search<Polytope>[] = [
     operator: "$containsPoint",
     help: "The polyhedra that hold a point, which is given in homogeneous coordinates.",
     argument: "Vector<Rational>",
+    example: "1, 0, 1/2",
     invariantUnder: NO_EQUIVALENCE,
     convention: LEADING_ONE,
     prepare(argument) {
@@ -50,6 +51,7 @@ export const searches: Search<Polytope>[] = [
     operator: "$inBox",
     help: 'The polyhedra that lie in a box, which is given by an interval such as "(1/2, 3]" for each coordinate.',
     argument: "Array<String>",
+    example: "[0, 1] × (-1, 1/2]",
     invariantUnder: NO_EQUIVALENCE,
     prepare(argument) {
       const box = readBox(argument, "$inBox");
