@@ -1,5 +1,6 @@
 // Imports run downward only: each folder lists the folders that it may import. bench/ may import all.
 const layers = {
+  scripts: ["cli", "server", "collections", "contract", "schema"],
   cli: ["library", "server", "seed", "collections", "formats", "migrations", "contract", "schema", "math", "client"],
   library: ["seed", "collections", "formats", "contract", "schema", "math", "client"],
   server: ["collections", "contract", "schema"],

@@ -1,9 +1,11 @@
 /** A matroid a line, as the list of its bases or of its non-bases. The elements count from 0 or from 1. */
+
 import { readIncidences } from "../schema/forms.ts";
 import { MATROID } from "../schema/matroid/census.ts";
 import { bracketed, convertedItem } from "./documents.ts";
 import { FileError, type FileItem, type Format, type Notify, type Source } from "./format.ts";
 import { Lines } from "./input/lines.ts";
+import { COST, type Meter, ValueCount } from "./input/meter.ts";
 import { readTables, startsLikeSets, type Table, tableName } from "./input/tables.ts";
 import { countsFromZero, isIndex, labelsOf, numberedSets, ROW_OF_NAMES } from "./labels.ts";
 import { shapeComments, shapeInComment } from "./matroid-shape.ts";
@@ -16,14 +18,16 @@ const MAX_ELEMENTS = 1000;
 class GroundSets {
   private first: number | undefined;
   private readonly notify: Notify;
+  private readonly meter: Meter;
 
-  constructor(notify: Notify) {
+  constructor(notify: Notify, meter: Meter) {
+    this.meter = meter;
     this.notify = notify;
   }
 
   /** Without a number of elements there is no telling whether some lie in no basis. */
   ofUnknownSize(table: Table, property: Property): string[] {
-    const used = labelsOf(table);
+    const used = labelsOf(table, this.meter);
     const gapless = used.every((label, i) => !isIndex(label) || Number(label) === Number(used[0]) + i);
     if (property === "NON_BASES" || !gapless || Number(used[0]) > 1)
       throw new FileError("the list does not show how many elements there are; give the option --elements", table.line);
@@ -33,7 +37,7 @@ class GroundSets {
 
   /** A list that has neither 0 nor the number of elements gives isomorphic matroids in both ways of counting. */
   ofSize(table: Table, size: number): string[] {
-    const used = labelsOf(table);
+    const used = labelsOf(table, this.meter);
     if (size > MAX_ELEMENTS) throw new FileError(`${size} elements pass the limit of ${MAX_ELEMENTS}`, table.line);
     if (!used.every(isIndex)) {
       if (used.length === size) return used;
@@ -50,22 +54,25 @@ class GroundSets {
 }
 
 /** With one-digit elements, people write a set as one word: `012 013 023` is a matroid. */
-function* spelledOut(table: Table, elements: number | undefined): Generator<Table> {
+function* spelledOut(table: Table, elements: number | undefined, meter: Meter): Generator<Table> {
   const words = table.rows.flat();
   const alike = words.every((word) => word.length > 1 && word.length === words[0].length && /^\d+$/.test(word));
   const tooLarge = words.some((word) => word[0] === "0" || Number(word) > (elements ?? 99));
   if (!alike || !tooLarge) return yield table;
   const lists = table.rows.every((row) => row.length === 1) ? [words] : table.rows;
-  for (const [i, list] of lists.entries())
+  for (const [i, list] of lists.entries()) {
+    const digits = list.length * words[0].length;
+    new ValueCount(meter).add(digits, COST.entry * digits + COST.row * list.length);
     yield { ...table, line: table.line + i, rows: list.map((word) => [...word]) };
+  }
 }
 
-async function* read(property: Property, { text, title, options, notify }: Source): AsyncGenerator<FileItem> {
-  const groundSets = new GroundSets(notify);
+async function* read(property: Property, { text, title, options, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const groundSets = new GroundSets(notify, meter);
   let { elements, rank } = options;
-  for await (const written of readTables(new Lines(text()), title)) {
+  for await (const written of readTables(new Lines(text(), meter), title)) {
     ({ elements, rank } = written.comments.map(shapeInComment).findLast(Boolean) ?? { elements, rank });
-    for (const table of spelledOut(written, elements)) {
+    for (const table of spelledOut(written, elements, meter)) {
       const labels =
         elements === undefined ? groundSets.ofUnknownSize(table, property) : groundSets.ofSize(table, elements);
       const sets = numberedSets(table, labels);

@@ -1,8 +1,10 @@
 /** The `.ine` and `.ext` files of cdd and lrs. Their rows are in polymake's homogeneous coordinates already. */
+
 import { POLYTOPE } from "../schema/polytope/coordinates.ts";
 import { convertedItem, idComment, linesOf } from "./documents.ts";
 import { FileError, type FileItem, type Format, type Source } from "./format.ts";
 import { fieldsOf, Lines } from "./input/lines.ts";
+import { COST } from "./input/meter.ts";
 import { Numbers } from "./input/numbers.ts";
 import { idInComment } from "./input/title.ts";
 import { descriptionNames, descriptionOf, fromConstraints, fromGenerators } from "./polyhedra.ts";
@@ -29,8 +31,8 @@ interface Matrix {
 }
 
 /** Options may stand before `begin` or after `end`. The line that names a representation starts the next block. */
-async function* read({ text, title, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, title, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   let block: Block = {};
   let id = title.map(idInComment).findLast(Boolean);
   // lrs takes a lone word above the representation as the polyhedron's name.
@@ -65,6 +67,7 @@ function takeOption(block: Block, line: string, lines: Lines): boolean {
     const [count, ...rows] = fieldsOf(line).slice(1).map(Number);
     if (count !== rows.length || block.linearity)
       throw lines.unexpected("one linearity line, with a number of rows and then that many rows", line);
+    lines.meter.take(COST.entry * rows.length);
     block.linearity = { line: lines.number, rows };
   } else return false;
   return true;
@@ -86,6 +89,7 @@ async function readMatrix(lines: Lines, numbers: Numbers): Promise<Matrix> {
     for (const field of fieldsOf(text)) row.push(numbers.rational(field));
     if (row.length > width) throw lines.error(`the row has ${row.length} numbers, but must have ${width}`);
     if (row.length < width) continue;
+    numbers.reserveRows(1);
     rows.push(row);
     row = [];
   }

@@ -1,15 +1,18 @@
 /** A table with one object a row, whose header names the properties. A list or a subobject is JSON in its cell. */
+
 import { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import type { ObjectType, Property } from "../schema/declarations.ts";
 import { MAX_COLUMNS } from "../schema/forms.ts";
 import { isObject, type Json, type JsonObject, quote, setPath, stringifyJson } from "../schema/json.ts";
-import { JsonError, parseJson } from "../schema/json-text.ts";
+import { JsonError, MAX_VALUES, parseJson } from "../schema/json-text.ts";
 import { parseExact } from "../schema/numbers.ts";
 import { findObjectType, findProperty, objectTypes } from "../schema/object-types.ts";
 import { ORIENTED_MATROID } from "../schema/oriented-matroid/build.ts";
 import { FileError, type FileItem, type Format, type Source, type Writer } from "./format.ts";
 import { MAX_OBJECT_LENGTH } from "./input/lines.ts";
+import { COST, type Meter, TOO_MANY_VALUES, ValueCount } from "./input/meter.ts";
+import { EMPTY_OBJECT, Estimate, estimateJson } from "./json/estimate.ts";
 
 const SEPARATOR = /[,;\t|]/;
 /** `_id` alone, or two names without a space or a bracket in them at the start of the line. */
@@ -51,38 +54,80 @@ function typeOfColumns(columns: string[], line: number): ObjectType {
   );
 }
 
-function cellValue(cell: string, name: string, type: ObjectType | undefined): Json {
+function cellValue(cell: string, name: string, type: ObjectType | undefined, values: ValueCount): Json {
   const declared = name === "_id" || name === "_type" ? "String" : type && findProperty(type, name)?.type;
   if (cell[0] === "'") return cell.slice(1);
   if (declared === "String") return cell;
   if (/^(true|false)$/i.test(cell)) return cell.toLowerCase() === "true";
   if (declared === "Integer" || declared === "Rational") return cell;
+  if (!/^[-\d[{]/.test(cell)) return cell;
+  const estimate = estimateJson(cell);
+  values.add(estimate.values, estimate.bytes);
   try {
     // The key tells the parser where a decimal is an exact coordinate.
     const key = JSON.stringify(name.split(".").at(-1));
-    return /^[-\d[{]/.test(cell) ? Object.values(parseJson(`{${key}:${cell}}`) as JsonObject)[0] : cell;
+    return Object.values(parseJson(`{${key}:${cell}}`) as JsonObject)[0];
   } catch (error) {
     if (error instanceof JsonError) return cell;
     throw error;
   }
 }
 
-function rowItem(cells: string[], columns: string[], defaultType: ObjectType | undefined, line: number): FileItem {
+function pathCost(name: string): number {
+  const estimate = new Estimate();
+  for (const key of name.split(".")) {
+    estimate.open(EMPTY_OBJECT);
+    estimate.key(key);
+  }
+  return estimate.bytes;
+}
+
+function rowItem(
+  cells: string[],
+  columns: string[],
+  defaultType: ObjectType | undefined,
+  line: number,
+  meter: Meter,
+): FileItem {
   if (cells.length !== columns.length)
     return { line, error: `the row has ${cells.length} cells, but the header has ${columns.length}` };
   const type = defaultType ?? findObjectType(cells[columns.indexOf("_type")]);
   const document: JsonObject = defaultType ? { _type: defaultType.name } : {};
+  const values = new ValueCount(meter);
+  meter.line = () => line;
   for (const [i, name] of columns.entries()) {
     if (cells[i] === "") continue;
     if (name === "") return { line, error: `the column of ${quote(cells[i])} has no name` };
-    setPath(document, name, cellValue(cells[i], name, type));
+    // Each part of a dotted name makes an object, and a part that is a number makes a sparse one.
+    meter.take(COST.character * cells[i].length + (name.includes(".") ? pathCost(name) : COST.member));
+    setPath(document, name, cellValue(cells[i], name, type, values));
   }
   return { line, document, size: cells.join().length + columns.join().length, converted: true };
 }
 
-async function* read({ start, text }: Source): AsyncGenerator<FileItem> {
+/** The parser makes all the rows of a part at once, so the parts are small. */
+const PART = 1024;
+
+/** Counts each row's cells on their way to the parser, whose own limit counts only the characters in them. */
+async function* withCellsCounted(text: AsyncIterable<string>, delimiter: string, meter: Meter): AsyncGenerator<Buffer> {
+  let [line, cells, quoted] = [1, 0, false];
+  for await (const chunk of text) {
+    for (let at = 0; at < chunk.length; at++) {
+      if (chunk[at] === '"') quoted = !quoted;
+      else if (chunk[at] === "\n") [line, cells] = [line + 1, quoted ? cells : 0];
+      else if (chunk[at] === delimiter && !quoted && ++cells > MAX_VALUES) throw new FileError(TOO_MANY_VALUES, line);
+    }
+    meter.setScratch(COST.entry * cells);
+    // Bytes can be cut anywhere, while a string must not be cut inside a pair of surrogates.
+    const bytes = Buffer.from(chunk);
+    for (let at = 0; at < bytes.length; at += PART) yield bytes.subarray(at, at + PART);
+  }
+}
+
+async function* read({ start, text, meter }: Source): AsyncGenerator<FileItem> {
+  const delimiter = SEPARATOR.exec(start.trimStart().split("\n", 1)[0])?.[0] ?? ",";
   const parser = parse({
-    delimiter: SEPARATOR.exec(start.trimStart().split("\n", 1)[0])?.[0] ?? ",",
+    delimiter,
     record_delimiter: "\n",
     info: true,
     trim: true,
@@ -91,12 +136,12 @@ async function* read({ start, text }: Source): AsyncGenerator<FileItem> {
     skip_records_with_empty_values: true,
     max_record_size: MAX_OBJECT_LENGTH,
   });
-  const source = Readable.from(text());
+  const source = Readable.from(withCellsCounted(text(), delimiter, meter));
   source.on("error", (error) => parser.destroy(error)).pipe(parser);
   let header: { columns: string[]; type?: ObjectType } | undefined;
   try {
     for await (const { record, info } of parser as AsyncIterable<{ record: string[]; info: { lines: number } }>) {
-      if (header) yield rowItem(record, header.columns, header.type, info.lines);
+      if (header) yield rowItem(record, header.columns, header.type, info.lines, meter);
       else {
         if (record.length > MAX_COLUMNS)
           throw new FileError(`the header passes the limit of ${MAX_COLUMNS} columns`, info.lines);

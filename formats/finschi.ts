@@ -14,16 +14,17 @@ const RULER = /^[\s,;]*[1-9][1-9a-z]*[\s,;]*$/i;
 function toLexicographic(signs: string, { elements, rank }: Shape): string {
   const from = (least: number, chosen: number, position: number): string => {
     if (chosen === rank) return signs[position];
-    let text = "";
+    const parts: string[] = [];
     for (let next = least; next <= elements - rank + chosen; next++)
-      text += from(next + 1, chosen + 1, position + countSubsets({ elements: next, rank: chosen + 1 }));
-    return text;
+      parts.push(from(next + 1, chosen + 1, position + countSubsets({ elements: next, rank: chosen + 1 })));
+    // Adding the signs one by one would keep a node of 32 bytes for each.
+    return parts.join("");
   };
   return from(0, 0, 0);
 }
 
-async function* read({ text }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   for (let line = await lines.nextFilled(COMMENT); line !== undefined; line = await lines.nextFilled(COMMENT)) {
     if (RULER.test(line)) continue;
     const [, kind, size, rank, index, written] = ENTRY.exec(compact(line)) ?? [];

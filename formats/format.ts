@@ -1,19 +1,9 @@
 /** What a file format declares, and what its reader and its writer are given. */
 import type { InputOptions } from "../schema/declarations.ts";
 import type { JsonObject } from "../schema/json.ts";
+import type { Meter } from "./input/meter.ts";
 
-/** A fault that ends the reading of a file. */
-export class FileError extends Error {
-  readonly line: number | undefined;
-  /** The formats that the file may be in, if the fault is that its content does not show which. */
-  readonly candidates: string[];
-
-  constructor(message: string, line?: number, candidates: string[] = []) {
-    super(message);
-    this.candidates = candidates;
-    this.line = line;
-  }
-}
+export { FileError } from "./file-error.ts";
 
 export interface FileObject {
   document: JsonObject;
@@ -56,6 +46,8 @@ export interface Source {
   /** The text from its start, with the lines of `title` left empty. */
   text(): AsyncIterable<string>;
   notify: Notify;
+  /** Must be told of everything that grows with the file, before it is built. */
+  meter: Meter;
 }
 
 /** An object to write. Its JSON text is at hand in a store, and need not be made again. */

@@ -6,6 +6,7 @@ import { objectTypes } from "../schema/object-types.ts";
 import { convertedItem } from "./documents.ts";
 import { FileError, type Format } from "./format.ts";
 import { Lines } from "./input/lines.ts";
+import { COST, type Meter } from "./input/meter.ts";
 import { readTables } from "./input/tables.ts";
 
 const declared = objectTypes.flatMap((type) => type.inputForms.map((form) => ({ type, form })));
@@ -24,10 +25,10 @@ async function* whole(text: string): AsyncGenerator<string> {
   yield text;
 }
 
-async function definingData(form: InputForm, text: string, options: InputOptions): Promise<JsonObject> {
+async function definingData(form: InputForm, text: string, options: InputOptions, meter: Meter): Promise<JsonObject> {
   const tables: string[][][] = [];
   // In a file, `{}` is a table without rows. Here it is the empty set.
-  for await (const { rows } of readTables(new Lines(whole(text)))) tables.push(rows.length > 0 ? rows : [[]]);
+  for await (const { rows } of readTables(new Lines(whole(text), meter))) tables.push(rows.length > 0 ? rows : [[]]);
   const isNested = /[[({]\s*[[({]/.test(text);
   if (isNested && form.readNested) return form.readNested(tables);
   if (isNested && tables.length > 1) throw new FileError("it has several lists of rows, but must describe one object");
@@ -42,11 +43,15 @@ export function inputFormReader(name: string): Pick<Format, "read" | "firstLine"
       `there is no input form ${quote(name)}; the forms are ${declared.map(({ form }) => form.name).join(", ")}`,
     );
   return {
-    async *read({ text, options }) {
+    async *read({ text, options, meter }) {
       let content = "";
-      for await (const part of text()) content += part;
+      for await (const part of text()) {
+        // Each separator is replaced, and each digit may become a sector.
+        meter.take(COST.piece * part.length);
+        content += part;
+      }
       try {
-        yield convertedItem(1, found.type.name, await definingData(found.form, asTable(content), options));
+        yield convertedItem(1, found.type.name, await definingData(found.form, asTable(content), options, meter));
       } catch (error) {
         throw error instanceof InvalidObject ? new FileError(error.message) : error;
       }

@@ -1,6 +1,8 @@
 /** polymake numbers vertices and elements from 0 without gaps. What a file calls them is kept as their labels. */
+
 import { quote } from "../schema/json.ts";
 import { FileError } from "./format.ts";
+import { COST, type Meter } from "./input/meter.ts";
 import type { Table } from "./input/tables.ts";
 import { COMMENT } from "./input/title.ts";
 
@@ -10,8 +12,14 @@ export const ROW_OF_NAMES = /^\p{L}\d*([\s,;]+\p{L}\d*)+[\s,;]*$/u;
 export const isIndex = (entry: string): boolean => /^(0|[1-9]\d{0,8})$/.test(entry);
 
 /** The distinct entries of a table in order. They are all whole numbers, or all names that start with a letter. */
-export function labelsOf({ rows, line, bracketed, comments }: Table): string[] {
-  const labels = [...new Set(rows.flat())];
+export function labelsOf({ rows, line, bracketed, comments }: Table, meter: Meter): string[] {
+  const distinct = new Set<string>();
+  for (const row of rows)
+    for (const entry of row) {
+      if (!distinct.has(entry)) meter.take(COST.member);
+      distinct.add(entry);
+    }
+  const labels = [...distinct];
   const named = labels.length > 0 && /^\p{L}/u.test(labels[0]);
   if (named && !bracketed && comments.some((above) => above !== "" && !COMMENT.test(above)))
     throw new FileError("rows of names cannot be told from a title; put each in brackets", line);

@@ -16,11 +16,11 @@ function nameOf(table: Table): string | undefined {
   return tableName(table) ?? (name || undefined);
 }
 
-async function* read({ text, title }: Source): AsyncGenerator<FileItem> {
-  for await (const table of readTables(new Lines(text()), title)) {
+async function* read({ text, title, meter }: Source): AsyncGenerator<FileItem> {
+  for await (const table of readTables(new Lines(text(), meter), title)) {
     if (table.rows.some((row) => row.includes("0")))
       throw new FileError("the vertices count from 1 in this format; a list with 0 has the format facets", table.line);
-    yield complexItem(table, nameOf(table));
+    yield complexItem(table, meter, nameOf(table));
   }
 }
 

@@ -14,8 +14,8 @@ import { affinePoints, commonDenominator, times } from "./polyhedra.ts";
 const KEYWORD = /^((?:ST)?C?N?)(4?)(n?)OFF(?=$|[\s,;]*#|[\s,;]+(?:\d|$|binary))(.*)/i;
 const SCALE = /^# coordinates multiplied by (\d{1,200})$/i;
 
-async function* read({ text, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   for (let line = await lines.nextFilled(/^#/); line !== undefined; line = await lines.nextFilled(/^#/))
     yield await readPolytope(line, lines, notify);
 }
@@ -30,12 +30,12 @@ async function readPolytope(first: string, lines: Lines, notify: Notify): Promis
   const nextFields = async (what: string): Promise<string[]> => {
     for (;;) {
       const line = await lines.expect(what);
-      if (line[0] !== "#") return fieldsOf(line.split("#")[0]);
+      if (line[0] !== "#") return fieldsOf(line.split("#", 1)[0]);
       id ??= idInComment(line);
       scale ??= BigInt(SCALE.exec(line)?.[1] ?? 0) || undefined;
     }
   };
-  const sizes = fieldsOf(rest.split("#")[0]);
+  const sizes = fieldsOf(rest.split("#", 1)[0]);
   while (sizes.length < (anyDimension ? 3 : 2)) sizes.push(...(await nextFields("the number of vertices")).slice(0, 4));
   const dimension = anyDimension ? numbers.count(sizes.shift(), "the dimension") : 3;
   const vertexCount = numbers.count(sizes[0], "the number of vertices");
@@ -45,7 +45,10 @@ async function readPolytope(first: string, lines: Lines, notify: Notify): Promis
   while (POINTS.length < vertexCount) {
     const fields = await nextFields(`vertex ${POINTS.length + 1} of ${vertexCount}`);
     const row = numbers.row((extras ? fields.slice(0, dimension) : fields).join(" "), dimension);
-    POINTS.push(["1", ...row.map((entry) => (scale ? `${dividedBy(numbers.exact(entry), scale)}` : entry))]);
+    POINTS.push([
+      "1",
+      ...row.map((entry) => (scale ? numbers.written(dividedBy(numbers.exact(entry), scale)) : entry)),
+    ]);
   }
   for (let face = 1; face <= faceCount; face++) {
     const [size, ...entries] = await nextFields(`face ${face} of ${faceCount}`);

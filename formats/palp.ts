@@ -13,8 +13,8 @@ const TOTAL = /^#NF:[\s,;]*(\d+)/i;
 /** What PALP and the Kreuzer-Skarke server print after the last polytope. */
 const SUMMARY = /^(#|done\b|exceeded limit|np=)/i;
 
-async function* read({ text, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   let count = 0;
   for (let line = await lines.nextFilled(); line !== undefined; line = await lines.nextFilled()) {
     const total = TOTAL.exec(line)?.[1];
@@ -45,6 +45,7 @@ async function readPolytope(header: string, lines: Lines, numbers: Numbers): Pro
     if (/[./]/.test(line)) throw lines.unexpected("integers", line);
     rows.push(numbers.row(line, width));
   }
+  if (height < width) numbers.reserveRows(width);
   const POINTS = (height > width ? rows : transposed(rows)).map((point) => ["1", ...point]);
   const id = /^id: (.+)/i.exec(remark)?.[1];
   const described = remark !== "" && id === undefined;

@@ -25,8 +25,8 @@ export function coordinatesOf({ rows, line, bracketed }: Table, numbers: Numbers
   });
 }
 
-async function* read({ text, title, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, title, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   for await (const table of readTables(lines, title)) {
     const points = coordinatesOf(table, new Numbers(lines, notify));
     if (table.prefix.length > 0) notify("interpreted", "The entries in front of each list of points were passed over.");

@@ -14,8 +14,8 @@ const HINTS = ["VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER", "CO
 const SECTIONS = ["CONV_SECTION", "CONE_SECTION", "INEQUALITIES_SECTION", ...HINTS];
 
 /** PORTA appends tables and remarks after END. Only a new DIM line there starts another polyhedron. */
-async function* read({ text, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   let line: string | undefined = await lines.expect("the line DIM =");
   if (!DIMENSION.test(line)) throw lines.unexpected("a line such as DIM = 3", line);
   for (; line !== undefined; line = await lines.nextFilled()) {

@@ -5,6 +5,7 @@ import { FileError, type FileItem, type Notify, type ReadOptions } from "./forma
 import { type FormatName, formats } from "./index.ts";
 import { type Bytes, decompressed, peek } from "./input/bytes.ts";
 import { plainCharacters } from "./input/lines.ts";
+import { Meter } from "./input/meter.ts";
 import { decodedText } from "./input/text.ts";
 import { COMMENT, splitTitle, withoutFirstLines } from "./input/title.ts";
 import { inputFormReader } from "./input-forms.ts";
@@ -13,6 +14,7 @@ import { formatOf } from "./recognise.ts";
 /** How many bytes decide the format. */
 const START = 16 * 1024;
 const BATCH = 100;
+const BATCH_MEMORY = 1024 * 1024;
 
 export class ObjectFile {
   /** Known once the first batch has come. Text in an input form has none. */
@@ -22,17 +24,19 @@ export class ObjectFile {
   private readonly open: () => Bytes;
   private readonly options: ReadOptions;
   private readonly notify: Notify;
+  private readonly meter: Meter;
 
   /** `open` gives the bytes from the start. It is called again only for a polymake file too large to hold. */
-  constructor(open: () => Bytes, options: ReadOptions = {}, notify: Notify = () => undefined) {
+  constructor(open: () => Bytes, options: ReadOptions = {}, notify: Notify = () => undefined, meter = new Meter()) {
     this.open = open;
     this.options = options;
     this.notify = notify;
+    this.meter = meter;
   }
 
   /** Throws a `FileError` where the file cannot be read any further, after the items before that place. */
   async *batches(): AsyncGenerator<FileItem[]> {
-    const { options, notify } = this;
+    const { options, notify, meter } = this;
     const { head, all, close } = await peek(decompressed(this.open()), START);
     let held: FileItem[] = [];
     try {
@@ -47,13 +51,18 @@ export class ObjectFile {
       const unread = [all];
       const text = (): AsyncIterable<string> =>
         withoutFirstLines(decodedText(unread.pop() ?? decompressed(this.open()), !format.keepsText), title.length);
-      for await (const items of format.read({ options, title, start, text, notify })) {
+      for await (const items of format.read({ options, title, start, text, notify, meter })) {
         held = held.concat(items);
-        if (Array.isArray(items) || held.length >= BATCH || ("size" in items && items.size > START))
-          yield held.splice(0);
+        const isFull = held.length >= BATCH || meter.taken > BATCH_MEMORY || ("size" in items && items.size > START);
+        if (!Array.isArray(items) && !isFull) continue;
+        // An empty batch comes from the middle of an object, which the reader still holds.
+        if (held.length > 0) meter.release();
+        yield held.splice(0);
       }
+      meter.release();
       yield held.splice(0);
     } catch (error) {
+      meter.release();
       if (held.length > 0) yield held;
       // A reader sees only a short text where the compressed data breaks off.
       if (error instanceof FileError && this.format === undefined && head.length < START) for await (const _ of all);

@@ -29,8 +29,8 @@ function onlyShape(length: number, options: ReadOptions, lines: Lines): Shape {
   );
 }
 
-async function* read({ text, title, options }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, title, options, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   let shape = title.map(shapeInComment).findLast(Boolean);
   for (let line = await lines.nextFilled(); line !== undefined; line = await lines.nextFilled()) {
     shape = shapeInComment(line) ?? shape;

@@ -1,4 +1,5 @@
 /** TOPCOM's point configurations and chirotopes. The symmetries that may follow either one are passed over. */
+
 import { readInt, readString } from "../schema/forms.ts";
 import type { JsonObject } from "../schema/json.ts";
 import { findObjectType } from "../schema/object-types.ts";
@@ -7,6 +8,7 @@ import { POLYTOPE } from "../schema/polytope/coordinates.ts";
 import { bracketed, convertedItem, has } from "./documents.ts";
 import type { FileItem, Format, Notify, Source } from "./format.ts";
 import { Lines } from "./input/lines.ts";
+import { COST } from "./input/meter.ts";
 import { Numbers } from "./input/numbers.ts";
 import { readTables, startsLikeTable, type Table } from "./input/tables.ts";
 import { COMMENT } from "./input/title.ts";
@@ -16,8 +18,8 @@ import { countSubsets, misfit } from "./sign-strings.ts";
 
 const CHIROTOPE = /^(\d{1,4}) ?[,;\t] ?(\d{1,4}) ?:/;
 
-async function* read({ text, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   const first = await lines.expect("a configuration or a chirotope", COMMENT);
   lines.unread();
   yield* CHIROTOPE.test(first) ? readChirotopes(lines) : readConfigurations(lines, notify);
@@ -32,9 +34,13 @@ async function* readChirotopes(lines: Lines): AsyncGenerator<FileItem> {
     const [start, shape] = [lines.number, { elements: Number(size), rank: Number(rank) }];
     const count = countSubsets(shape);
     if (!Number.isFinite(count)) throw lines.error(`a chirotope of rank ${rank} on ${size} elements is too large`);
-    const signsIn = (text: string): string => text.split("[")[0].replace(/\s/g, "");
+    const signsIn = (text: string): string => text.split("[", 1)[0].replace(/\s/g, "");
     let signs = signsIn(line.slice(header.length));
-    while (signs.length < count) signs += signsIn(await lines.expect(`all ${count} signs of the chirotope`)) || "[";
+    while (signs.length < count) {
+      const line = await lines.expect(`all ${count} signs of the chirotope`);
+      lines.meter.take(COST.piece + COST.character * line.length);
+      signs += signsIn(line) || "[";
+    }
     const error = misfit(signs, shape, "+-0");
     if (error) throw lines.error(error);
     yield convertedItem(start, ORIENTED_MATROID, { N_ELEMENTS: shape.elements, RANK: shape.rank, CHIROTOPE: signs });

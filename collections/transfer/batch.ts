@@ -1,10 +1,13 @@
 import { FileError, type FileItem, type ReadOptions } from "../../formats/format.ts";
 import { decompressed, isCompressed } from "../../formats/input/bytes.ts";
+import { COST, Meter } from "../../formats/input/meter.ts";
 import { decodedText } from "../../formats/input/text.ts";
+import { Compactor } from "../../formats/json/compact.ts";
+import { estimateJson } from "../../formats/json/estimate.ts";
 import { isWrapper, membersOf } from "../../formats/json/wrapper.ts";
 import { isOscar, oscarItems } from "../../formats/oscar.ts";
 import { ObjectFile } from "../../formats/read.ts";
-import { isObject, type Json, type JsonObject, stringifyJson } from "../../schema/json.ts";
+import { isObject, type JsonObject, stringifyJson } from "../../schema/json.ts";
 import type { RequestContext } from "../common/context.ts";
 import { limitExceeded } from "../common/limits.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
@@ -14,17 +17,26 @@ import { stamped, unreadable, withInsertIds } from "./files.ts";
 /** One object, an array of them or a polymake file, parsed. Or the content of a file in any format. */
 export type Batch = JsonObject | JsonObject[] | string | Uint8Array;
 
-/** A parsed value takes up to twenty times the memory of its text, so the number of values is bounded too. */
+/** The most values in all the objects of a batch. */
 export const MAX_BATCH_VALUES = 4_000_000;
-/** Bytes of memory for each byte of a body, which is held as text, parsed, and again with its computed properties. */
+/**
+ * Bytes of memory that a request waits for, for each byte of its body. That covers a usual body as text, parsed, and
+ * with its computed properties. No factor covers every body, so the request holds more once its meter passes that.
+ */
 const BODY_SIZE = 10;
+/** The budget is asked for more in steps of this many bytes. */
+const STEP = 64 * 1024;
+/** A string of this length, with its quotes, has no room for JSON that takes much memory. */
+const SHORT_STRING = 100;
 
-function countValues(value: Json): number {
-  if (typeof value !== "object" || value === null) return 1;
-  return (Array.isArray(value) ? value : Object.values(value)).reduce<number>(
-    (sum, item) => sum + countValues(item),
-    1,
-  );
+/** A meter that has the request hold all that it counts, beyond what `unpacked` has reserved for these chunks. */
+function budgetMeter({ memory }: RequestContext, chunks: Uint8Array[]): Meter {
+  let held = BODY_SIZE * chunks.reduce((length, chunk) => length + chunk.length, 0);
+  return new Meter((bytes) => {
+    if (bytes <= held) return;
+    memory.hold(bytes + STEP - held);
+    held = bytes + STEP;
+  });
 }
 
 type SizeLimit = "body_size" | "request_size";
@@ -94,7 +106,26 @@ async function unpacked(
   return chunks;
 }
 
-/** The text of a body, which may be compressed or UTF-16. */
+/** The memory for parsing a body of parameters, as JSON or as a form. A parameter's text may be JSON in its turn. */
+function parametersSize(text: string): number {
+  let inner = 0;
+  if (/^\w+=/.test(text)) for (const value of new URLSearchParams(text).values()) inner += estimateJson(value).bytes;
+  const { bytes } = estimateJson(text, (literal) => {
+    if (literal.length > SHORT_STRING) inner += estimateJson(unescaped(literal)).bytes;
+  });
+  return bytes + inner;
+}
+
+/** The content of a JSON string. The parser will name the damage of one that has none. */
+function unescaped(literal: string): string {
+  try {
+    return JSON.parse(literal);
+  } catch {
+    return "";
+  }
+}
+
+/** The text of a body, which may be compressed or UTF-16. The request then holds the memory for parsing it as JSON. */
 export async function bodyChunks(
   context: RequestContext,
   bytes: Uint8Array,
@@ -103,7 +134,9 @@ export async function bodyChunks(
 ): Promise<string[]> {
   const chunks: string[] = [];
   try {
-    for await (const chunk of decodedText(await unpacked(context, bytes, limit), lenient)) chunks.push(chunk);
+    const content = await unpacked(context, bytes, limit);
+    for await (const chunk of decodedText(content, lenient)) chunks.push(chunk);
+    budgetMeter(context, content).take(parametersSize(chunks.join("")));
     return chunks;
   } catch (error) {
     throw error instanceof FileError ? unreadable(error) : error;
@@ -118,11 +151,10 @@ async function readContent(
 ): Promise<ReadBatch> {
   try {
     const chunks = await unpacked(context, bytes, limit);
-    const file = new ObjectFile(() => chunks, { ...options, fileName }, context.remarks.add);
-    const items = await collected(
-      context,
-      needsIds ? withInsertIds(file.batches(), fileName ?? bytes) : file.batches(),
-    );
+    const meter = budgetMeter(context, chunks);
+    const file = new ObjectFile(() => chunks, { ...options, fileName }, context.remarks.add, meter);
+    const batches = kept(file.batches(), meter);
+    const items = await collected(context, needsIds ? withInsertIds(batches, fileName ?? bytes) : batches);
     const [first] = items;
     const isJson = ["polymake", "ndjson", "oscar"].includes(`${file.format}`);
     if (items.length === 1 && "error" in first) {
@@ -140,19 +172,27 @@ async function readContent(
   }
 }
 
+/** A reader counts an object only until it hands it over, and a request keeps them all. */
+async function* kept(batches: AsyncIterable<FileItem[]>, meter: Meter): AsyncGenerator<FileItem[]> {
+  const compactor = new Compactor();
+  for await (const batch of batches) {
+    for (const item of batch) {
+      const bytes = "document" in item ? compactor.compact(item.document) : 0;
+      if (compactor.values > MAX_BATCH_VALUES)
+        throw new Problem("too_large", `The batch passes the limit of ${MAX_BATCH_VALUES} values. Send it in parts.`);
+      meter.keep(COST.item + bytes);
+    }
+    yield batch;
+  }
+}
+
 async function collected(
   { deadline, limits }: RequestContext,
   batches: AsyncIterable<FileItem[]>,
 ): Promise<FileItem[]> {
   const items: FileItem[] = [];
-  let values = 0;
   for await (const batch of batches) {
-    for (const item of batch) {
-      items.push(item);
-      if ("document" in item) values += countValues(item.document);
-    }
-    if (values > MAX_BATCH_VALUES)
-      throw new Problem("too_large", `The batch passes the limit of ${MAX_BATCH_VALUES} values. Send it in parts.`);
+    for (const item of batch) items.push(item);
     if (items.length > limits.batch_size) break;
     if (deadline.due) await deadline.pause();
   }

@@ -5,7 +5,7 @@ import { FileError } from "../format.ts";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-const CHUNK = 64 * 1024;
+export const CHUNK = 64 * 1024;
 const GZIP_MARK = Buffer.from([0x1f, 0x8b]);
 const XZ_MARK = Buffer.from("\xfd7zXZ\0", "latin1");
 const OTHER_ARCHIVES = { zip: "PK\x03\x04", bzip2: "BZh91AY", zstd: "\x28\xb5\x2f\xfd" };

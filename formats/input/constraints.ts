@@ -1,6 +1,8 @@
 /** Linear constraints as PORTA and Normaliz spell them: `2x1 - 1/2x3 <= 4`, or `2x[1] >= x[2] + 1`. */
+
 import { Exact } from "../../schema/numbers.ts";
 import type { Lines } from "./lines.ts";
+import { COST } from "./meter.ts";
 import type { Numbers } from "./numbers.ts";
 
 export interface Constraint {
@@ -20,11 +22,14 @@ const TERM = /^([+-]?)([\d./]*)(?:\*?x(?:(\d+)|\[(\d+)\]))?$/i;
 const MAX_TERMS_OF_VARIABLE = 10;
 
 export function readConstraint(text: string, dimension: number, numbers: Numbers, lines: Lines): Constraint {
+  lines.willCut(text, /[\s<>=≤≥~+-]/g);
   const [left, sign, right, ...more] = text.replace(/\s/g, "").split(/([<>=≤≥~]+)/);
   const direction = RELATIONS.get(sign);
   if (direction === undefined || !left || !right || more.length > 0)
     throw lines.unexpected("a constraint with one of <=, >= and =", text);
   const terms = new Map<number, Exact[]>();
+  const { meter } = lines;
+  let bytesOfTerms = 0;
   for (const [side, factor] of [
     [left, direction || 1],
     [right, -(direction || 1)],
@@ -40,11 +45,14 @@ export function readConstraint(text: string, dimension: number, numbers: Numbers
       const others = terms.get(column) ?? [];
       if (others.length === MAX_TERMS_OF_VARIABLE)
         throw lines.error(`a constraint has more than ${MAX_TERMS_OF_VARIABLE} terms in one variable`);
+      meter.take(COST.row);
+      bytesOfTerms += COST.row;
       terms.set(column, [...others, new Exact(numerator * BigInt(minus === "-" ? -factor : factor), denominator)]);
     }
   }
   const row = numbers.zeros(dimension + 1);
-  for (const [column, summands] of terms) row[column] = `${summands.reduce(sum)}`;
+  for (const [column, summands] of terms) row[column] = numbers.written(summands.reduce(sum));
+  meter.release(meter.taken - bytesOfTerms);
   return { row, isEquation: direction === 0 };
 }
 

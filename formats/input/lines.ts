@@ -1,6 +1,8 @@
 /** The lines of a text, for the readers that take a file line by line. */
+
 import { quote } from "../../schema/json.ts";
 import { FileError } from "../format.ts";
+import { COST, countMatches, type Meter } from "./meter.ts";
 
 /** The most characters in the text of one object, and so in one line. MongoDB stores no larger object. */
 export const MAX_OBJECT_LENGTH = 16 * 1024 * 1024;
@@ -15,15 +17,23 @@ export function fieldsOf(line: string): string[] {
   return line.split(/[\s,;]+/).filter((field) => field !== "");
 }
 
+/** Where the readers cut a line, or take something out of it. */
+const SEPARATORS = /[\s,;|"']/g;
+/** The pieces of a shorter line are too few to be worth counting. */
+const LONG_LINE = 2000;
+
 export class Lines {
   /** The number of the line that was read last, from 1. */
   number = 0;
+  readonly meter: Meter;
   private readonly chunks: AsyncIterator<string>;
   private waiting: string[] = [];
   private position = 0;
   private unfinished: string | undefined = "";
 
-  constructor(text: AsyncIterable<string>) {
+  constructor(text: AsyncIterable<string>, meter: Meter) {
+    this.meter = meter;
+    meter.line = () => this.number;
     this.chunks = text[Symbol.asyncIterator]();
   }
 
@@ -40,7 +50,15 @@ export class Lines {
       [this.waiting, this.position] = [chunk.done && lines[0] === "" ? [] : lines, 0];
     }
     this.number++;
-    return this.waiting[this.position++].trim();
+    const line = this.waiting[this.position++].trim();
+    this.willCut(line, SEPARATORS);
+    return line;
+  }
+
+  /** Counts the memory for cutting a text at each match of a global pattern. `next` does so for the usual separators. */
+  willCut(text: string, cuts: RegExp): void {
+    const pieces = text.length < LONG_LINE ? 0 : countMatches(text, cuts);
+    this.meter.setScratch(COST.character * text.length + COST.piece * pieces);
   }
 
   /** Puts back the line that was read last. */

@@ -2,9 +2,10 @@
  * Lists of rows as people and programs write them: `[[0,1],[1,2]]`, `{{0,1},{1,2}}`, `[0 1; 1 2]`, `(0,1), (1,2)`, or
  * one row a line with an empty line between two tables. A table may have a name in front, as in `P = [[0,1],[1,2]]`.
  */
-import { MAX_VALUES } from "../../schema/json-text.ts";
+
 import { FileError } from "../format.ts";
 import { type Lines, MAX_OBJECT_LENGTH } from "./lines.ts";
+import { COST, ValueCount } from "./meter.ts";
 import { COMMENT, idInComment } from "./title.ts";
 
 export interface Table {
@@ -36,10 +37,8 @@ const KINDS = /^(facets|faces|points|vertices|bases|non_?bases)$/i;
 
 export async function* readTables(lines: Lines, comments: string[] = []): AsyncGenerator<Table> {
   const parser = new TableParser(lines, comments);
-  for (let line = await lines.next(); line !== undefined; line = await lines.next()) {
-    parser.take(line);
-    for (const table of parser.finished.splice(0)) yield table;
-  }
+  for (let line = await lines.next(); line !== undefined; line = await lines.next())
+    for (const table of parser.take(line)) yield table;
   parser.end();
   yield* parser.finished;
 }
@@ -54,15 +53,17 @@ class TableParser {
   private prefix: string[] = [];
   /** The rows that stand in no outer bracket. */
   private loose: Omit<Table, "name" | "prefix" | "comments"> | undefined;
-  private entries = 0;
+  private values: ValueCount;
   private length = 0;
 
   constructor(lines: Lines, comments: string[]) {
     this.lines = lines;
     this.comments = [...comments];
+    this.values = new ValueCount(lines.meter);
   }
 
-  take(whole: string): void {
+  /** Gives each table as soon as it ends, since one line can hold any number of them. */
+  *take(whole: string): Generator<Table> {
     if (COMMENT.test(whole)) {
       if (this.open.length === 0 && whole.length < 1000) this.comments = [...this.comments.slice(-99), whole];
       return;
@@ -70,9 +71,11 @@ class TableParser {
     const comment = whole.search(/\s(#|%|\/\/)/);
     const line = comment < 0 ? whole : whole.slice(0, comment);
     this.length += line.length;
-    if (this.open.length > 0 || /[[\]{}()=:]/.test(line)) this.takeTokens(line);
+    this.lines.meter.take(2 * line.length);
+    if (this.open.length > 0 || /[[\]{}()=:]/.test(line)) yield* this.takeTokens(line);
     else if (/^[\s,;]*$/.test(line)) this.finishLoose();
     else for (const row of bareRows(line, this.lines)) this.addLoose(this.counted(row), false);
+    yield* this.finished.splice(0);
   }
 
   end(): void {
@@ -82,7 +85,7 @@ class TableParser {
     if (this.name !== undefined) throw this.lines.cutShort(`the list of ${this.name}`);
   }
 
-  private takeTokens(line: string): void {
+  private *takeTokens(line: string): Generator<Table> {
     let previous: RegExpExecArray | undefined;
     for (const match of line.matchAll(TOKEN)) {
       const [token] = match;
@@ -98,11 +101,12 @@ class TableParser {
       } else if ("]})".includes(token)) this.close(token);
       else if (/^[:=]/.test(token)) this.takeName(entries);
       else if (token !== ";") entries.push(...this.counted([token]));
-      else if (inner?.entries.length) inner.rows.push(inner.entries.splice(0));
+      else if (inner?.entries.length) this.addRow(inner.rows, inner.entries.splice(0));
       previous = match;
+      if (this.finished.length > 0) yield* this.finished.splice(0);
     }
     const inner = this.open.at(-1);
-    if (inner?.rows.length && inner.entries.length) inner.rows.push(inner.entries.splice(0));
+    if (inner?.rows.length && inner.entries.length) this.addRow(inner.rows, inner.entries.splice(0));
     if (!inner && this.prefix.length > 0) throw this.lines.unexpected("a list in brackets", this.prefix.join(" "));
   }
 
@@ -127,21 +131,27 @@ class TableParser {
       this.finishLoose();
       this.finish({ line, rows: entries.length > 0 ? [...rows, entries] : rows, bracketed: true });
       if (outer) outer.holdsTables = true;
-    } else if (outer) outer.rows.push(this.counted(entries, 1));
+    } else if (outer) this.addRow(outer.rows, this.counted(entries, 1));
     else this.addLoose(entries, true);
   }
 
   private counted(entries: string[], count = entries.length): string[] {
-    this.entries += count;
-    if (this.entries > MAX_VALUES || this.length > 2 * MAX_OBJECT_LENGTH)
-      throw this.lines.error(`the object passes the limit of ${MAX_VALUES} numbers or ${MAX_OBJECT_LENGTH} characters`);
+    if (this.length > 2 * MAX_OBJECT_LENGTH)
+      throw this.lines.error(`the object passes the limit of ${MAX_OBJECT_LENGTH} characters`);
+    this.values.add(count, COST.entry * count);
     return entries;
   }
 
   private addLoose(row: string[], bracketed: boolean): void {
     if (this.prefix.length > 0) throw this.lines.unexpected("a list of rows after it", this.prefix.join(" "));
     this.loose ??= { line: this.lines.number, rows: [], bracketed };
-    this.loose.rows.push(row);
+    this.addRow(this.loose.rows, row);
+  }
+
+  private addRow(rows: string[][], row: string[]): void {
+    this.lines.meter.take(COST.row);
+    // A copy has no spare room.
+    rows.push(row.slice());
   }
 
   private finishLoose(): void {
@@ -151,12 +161,12 @@ class TableParser {
 
   private finish(table: NonNullable<TableParser["loose"]>, prefix = this.prefix.splice(0)): void {
     this.finished.push({ ...table, name: this.name, prefix, comments: this.comments });
-    [this.name, this.comments, this.entries, this.length] = [undefined, [], 0, 0];
+    [this.name, this.comments, this.values, this.length] = [undefined, [], new ValueCount(this.lines.meter), 0];
   }
 }
 
 /** A line without brackets is one row, unless it has two kinds of separator, as `0 1, 1 2` has. */
-function bareRows(line: string, lines: Lines): string[][] {
+function* bareRows(line: string, lines: Lines): Generator<string[]> {
   const entriesOf = (text: string): string[] => text.split(/[\s,;|"']+/).filter((entry) => entry !== "");
   const spaced = /[^\s,;|]\s+[^\s,;|]/.test(line);
   if (/\d,\d/.test(line) && (spaced || /;\s*[^\s;]|"-?\d+,\d+"/.test(line)))
@@ -165,10 +175,10 @@ function bareRows(line: string, lines: Lines): string[][] {
       lines.number,
     );
   const separator = line.includes(";") && (spaced || line.includes(",")) ? ";" : spaced ? "," : "\n";
-  return line
-    .split(separator)
-    .map(entriesOf)
-    .filter((row) => row.length > 0);
+  for (const part of line.split(separator)) {
+    const row = entriesOf(part);
+    if (row.length > 0) yield row;
+  }
 }
 
 /** Whether a text starts like a table of numbers. */

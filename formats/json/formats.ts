@@ -14,9 +14,9 @@ import { jsonItems } from "./items.ts";
 const JSON_START = /^\s*(\[\s*)?(\{\s*(?![\s\d[{(+.-])|\]|$)/;
 const XML_START = /^\s*<(\?xml|\?pm|!DOCTYPE (?!html)|!--|object\b|data\b)/i;
 
-async function* read({ start, text }: Source): AsyncGenerator<FileItem[]> {
-  if (XML_START.test(start)) yield* (await import("../polymake/xml.ts")).xmlItems(text());
-  else yield* jsonItems(text);
+async function* read({ start, text, meter }: Source): AsyncGenerator<FileItem[]> {
+  if (XML_START.test(start)) yield* (await import("../polymake/xml.ts")).xmlItems(text(), meter);
+  else yield* jsonItems(text, meter);
 }
 
 /** Says so if polymake, which loads only the types that it or an extension declares, will refuse objects of a type. */

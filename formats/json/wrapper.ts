@@ -21,6 +21,11 @@ export class IdTally {
     this.matters = _type !== undefined;
   }
 
+  /** The number of distinct ids. */
+  get size(): number {
+    return this.ids.size;
+  }
+
   /** Takes every member once, before any id is asked for. */
   count({ _id }: JsonObject): void {
     if (this.matters && typeof _id === "string")

@@ -102,7 +102,10 @@ export class Input {
     const entries = row.map((entry) => this.numbers.exact(entry));
     const { numerator, denominator } = entries.pop() as Exact;
     if (numerator <= 0n) throw this.tokens.lines.error("a vertex must end with a positive denominator");
-    return ["1", ...entries.map((x) => `${new Exact(x.numerator * denominator, x.denominator * numerator)}`)];
+    return [
+      "1",
+      ...entries.map((x) => this.numbers.written(new Exact(x.numerator * denominator, x.denominator * numerator))),
+    ];
   }
 
   private addSigns(signs: string[]): void {

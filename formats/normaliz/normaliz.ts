@@ -15,8 +15,8 @@ const SETTINGS = ["nr_coeff_quasipol", "expansion_degree", "face_codim_bound", "
 /** Input types that no matrix follows. A computation goal is a single word too, but never has an underscore. */
 const UNREAD_WORDS = /_|^polynomial$/;
 
-async function* read({ text, notify }: Source): AsyncGenerator<FileItem> {
-  const lines = new Lines(text());
+async function* read({ text, notify, meter }: Source): AsyncGenerator<FileItem> {
+  const lines = new Lines(text(), meter);
   const tokens = new Tokens(lines);
   do {
     if (!(await tokens.skip("amb_space"))) throw lines.unexpected("amb_space", await tokens.take("amb_space"));

@@ -1,5 +1,7 @@
 /** The words and numbers of a Normaliz input file, in which line breaks mean nothing, and its forms of a matrix. */
+
 import type { Lines } from "../input/lines.ts";
+import { COST } from "../input/meter.ts";
 import { type Numbers, transposed } from "../input/numbers.ts";
 import { idInComment } from "../input/title.ts";
 
@@ -23,6 +25,7 @@ export class Tokens {
       const line = await this.lines.next();
       if (line === undefined && this.inComment) throw this.lines.cutShort("a comment is closed");
       if (line === undefined) return undefined;
+      this.lines.willCut(line, /[\s,;[\]*]/g);
       this.id = idInComment(line) ?? this.id;
       this.waiting = (this.withoutComments(line).match(/[[\];]|[^\s,;[\]]+/g) ?? []).reverse();
     }
@@ -48,6 +51,7 @@ export class Tokens {
       const token = await this.take(`the closing ${end}`, end === ";");
       if (token === end) return tokens;
       numbers.reserve(0, token.length);
+      this.lines.meter.take(COST.entry);
       tokens.push(token);
     }
   }
@@ -64,6 +68,7 @@ export class Tokens {
 
 /** A vector: its entries, a list in brackets, `unit_vector 2`, or `sparse 1:5 3:-1;`. */
 export async function readVector(tokens: Tokens, numbers: Numbers, width: number | undefined): Promise<string[]> {
+  numbers.reserveRows(1);
   if (await tokens.skip("[")) return (await tokens.until("]", numbers)).map((entry) => numbers.rational(entry));
   if (width === undefined) throw tokens.lines.error("with amb_space auto, the first matrix must be in brackets");
   if (await tokens.skip("sparse")) return readSparse(tokens, numbers, width);
@@ -85,8 +90,10 @@ async function readSparse(tokens: Tokens, numbers: Numbers, width: number): Prom
     const [, first, last = first, value] = /^(\d+)(?:\.\.(\d+))?:(.+)$/.exec(entry) ?? [];
     if (!first) throw tokens.lines.unexpected("an entry such as 2:-1", entry);
     const [from, to] = [position(first, width, tokens), position(last, width, tokens)];
-    numbers.reserve(0, Math.max(0, to - from) * value.length);
-    row.fill(numbers.rational(value), from, to + 1);
+    const [number, copies] = [numbers.rational(value), Math.max(0, to - from)];
+    numbers.reserve(0, copies * value.length);
+    tokens.lines.meter.take(COST.character * copies * number.length);
+    row.fill(number, from, to + 1);
   }
   return row;
 }
@@ -110,5 +117,6 @@ export async function readMatrix(tokens: Tokens, numbers: Numbers, width: number
     while (rows.length < height) rows.push(await read(tokens, numbers, length));
   }
   if (rows.some((row) => row.length !== rows[0].length)) throw tokens.lines.error("the rows differ in length");
+  if (isTransposed) numbers.reserveRows(rows[0]?.length ?? 0);
   return isTransposed ? transposed(rows) : rows;
 }

@@ -2,35 +2,46 @@
  * The XML of polymake 2 and 3, turned into the JSON of the same version, which the upgrade rules then take over.
  * `<v>` is a vector or set, `<m>` a list of those, `<t>` a tuple, and `<e>` one entry, with `i` for a sparse position.
  */
+
 import { isObject, type Json, type JsonObject } from "../../schema/json.ts";
 import { findObjectType, findProperty } from "../../schema/object-types.ts";
 import { FileError, type FileItem } from "../format.ts";
+import { COST, countMatches, type Meter, ValueCount } from "../input/meter.ts";
+import { madeSparse } from "../json/compact.ts";
 import { elementType } from "../json/wrapper.ts";
 import { type Element, type XmlObject, xmlObjects } from "./xml-elements.ts";
 
-export async function* xmlItems(text: AsyncIterable<string>): AsyncGenerator<FileItem[]> {
-  for await (const batch of xmlObjects(text)) yield batch.map(itemOf);
+export async function* xmlItems(text: AsyncIterable<string>, meter: Meter): AsyncGenerator<FileItem[]> {
+  for await (const batch of xmlObjects(text, meter)) yield batch.map((object) => itemOf(object, meter));
 }
 
-function itemOf({ object, root, size }: XmlObject): FileItem {
+function itemOf({ object, root, size }: XmlObject, meter: Meter): FileItem {
   const type = object.attributes.type ?? elementType(root.attributes.type);
   const { version } = root.attributes;
   const document = {
     ...(type !== undefined && { _type: type }),
-    ...(version !== undefined && { _ns: { polymake: ["https://polymake.org", version, ...extensionsOf(root)] } }),
-    ...new ObjectReader(type ?? "").object(object, ""),
+    ...(version !== undefined && {
+      _ns: { polymake: ["https://polymake.org", version, ...extensionsOf(root, meter)] },
+    }),
+    ...new ObjectReader(type ?? "", meter).object(object, ""),
   };
   return { line: object.line, document, size, converted: true };
 }
 
 /** `ext="0=URI#1.2 1=URI"` declares extensions, and `ext="0"` refers to one. */
-function extensionsOf({ attributes, children }: Element): Json[] {
-  const declared = [...(attributes.ext ?? "").matchAll(/\d+=([^\s#]+)(?:#(\S+))?/g)];
-  return [...declared.map(([, uri, version]) => (version ? [uri, version] : [uri])), ...children.flatMap(extensionsOf)];
+function extensionsOf({ attributes, children }: Element, meter: Meter): Json[] {
+  const declared = Array.from((attributes.ext ?? "").matchAll(/\d+=([^\s#]+)(?:#(\S+))?/g), ([, uri, version]) => {
+    meter.take(COST.row);
+    return version ? [uri, version] : [uri];
+  });
+  return [...declared, ...children.flatMap((child) => extensionsOf(child, meter))];
 }
 
-const extensionMark = ({ attributes: { ext } }: Element): JsonObject =>
-  ext === undefined ? {} : { _ext: ext.split(/\s+/).map((entry) => Number.parseInt(entry, 10) || 0) };
+function extensionMark({ attributes: { ext } }: Element, meter: Meter): JsonObject {
+  if (ext === undefined) return {};
+  meter.take(COST.piece * countMatches(ext, /\s+/g));
+  return { _ext: ext.split(/\s+/).map((entry) => Number.parseInt(entry, 10) || 0) };
+}
 
 const damaged = ({ line }: Element, cause: string): FileError => new FileError(cause, line);
 
@@ -50,25 +61,30 @@ class ObjectReader {
   private readonly typeName: string;
   /** polymake 3.0 lists a polynomial ring's variables once, and refers to them later. JSON has only their number. */
   private readonly rings = new Map<string, number>();
+  private readonly meter: Meter;
+  private readonly words: ValueCount;
 
-  constructor(typeName: string) {
+  constructor(typeName: string, meter: Meter) {
+    this.meter = meter;
+    this.words = new ValueCount(meter);
     this.typeName = typeName;
   }
 
   object(element: Element, prefix: string): JsonObject {
     const { name, type } = element.attributes;
-    const entries = new Map<string, Json>(Object.entries(extensionMark(element)));
+    const entries = new Map<string, Json>(Object.entries(extensionMark(element, this.meter)));
     if (name !== undefined) entries.set("_id", name);
     if (type !== undefined) entries.set("_type", type);
     const [info, credits, attributes]: [string, Json][][] = [[], [], []];
     for (const child of element.children) {
+      this.meter.take(COST.member);
       if (child.name === "description") info.push(["description", child.text]);
       else if (child.name === "credit") credits.push([checkedKey(child, child.attributes.product), child.text]);
       else if (child.name === "property" || child.name === "attachment") {
         const key = checkedKey(child, child.attributes.name?.replace(/^\w+::/, ""));
         if (entries.has(key)) throw damaged(child, `the property ${key} appears twice`);
         entries.set(key, this.property(child, prefix + key));
-        const marks = marksOf(child);
+        const marks = marksOf(child, this.meter);
         if (Object.keys(marks).length > 0) attributes.push([key, marks]);
       } else throw damaged(child, `an object cannot hold <${child.name}>`);
     }
@@ -98,15 +114,18 @@ class ObjectReader {
     if (!["m", "v", "t", "e"].includes(name)) throw damaged(element, `a value cannot hold <${name}>`);
     if (children.length > 0 && text.trim() !== "") throw damaged(element, `<${name}> mixes text and elements`);
     if (name === "e") return word(text);
-    const values = children.length > 0 ? children.map((child) => this.value(child, path, word)) : wordsOf(text, word);
+    const values =
+      children.length > 0 ? children.map((child) => this.value(child, path, word)) : wordsOf(text, word, this.words);
     if (name === "t" && attributes.id !== undefined) {
       this.rings.set(attributes.id, Array.isArray(values[0]) ? values[0].length : 0);
       return this.rings.get(attributes.id) as number;
     }
     if (attributes.dim !== undefined || children.some((child) => child.attributes.i !== undefined)) {
       if (values.length > children.length) throw damaged(element, "a sparse vector has entries without positions");
-      const entries = children.map((child, i) => [`${index(child, "i")}`, values[i]]);
-      return Object.fromEntries(attributes.dim === undefined ? entries : [...entries, ["_dim", index(element, "dim")]]);
+      const sparse = madeSparse({});
+      for (const [i, child] of children.entries()) sparse[index(child, "i")] = values[i];
+      if (attributes.dim !== undefined) sparse._dim = index(element, "dim");
+      return sparse;
     }
     if (attributes.cols === undefined) return values;
     const isEmptyRow = (row: Json): boolean => Array.isArray(row) && row.length === 0;
@@ -115,11 +134,14 @@ class ObjectReader {
   }
 }
 
-function wordsOf(text: string, word: (text: string) => Json): Json[] {
-  return Array.from(
-    text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g),
-    ([bare, double, single]) => double ?? single ?? word(bare),
-  );
+function wordsOf(text: string, word: (text: string) => Json, count: ValueCount): Json[] {
+  if (text === "") return [];
+  const words = Array.from(text.matchAll(/"([^"]*)"|'([^']*)'|\S+/g), ([bare, double, single]) => {
+    count.add(1, COST.entry);
+    return double ?? single ?? word(bare);
+  });
+  // A copy has no spare room.
+  return words.slice();
 }
 
 function index(element: Element, attribute: string): number {
@@ -134,12 +156,12 @@ function checkedKey(element: Element, key: string | undefined): string {
 }
 
 /** The entry of `_attrs` for a property or an attachment. */
-function marksOf(element: Element): JsonObject {
+function marksOf(element: Element, meter: Meter): JsonObject {
   const { type, construct } = element.attributes;
   return {
     ...(element.name === "attachment" && { attachment: true }),
     ...(type !== undefined && type !== "text" && { _type: type }),
     ...(construct !== undefined && { construct }),
-    ...extensionMark(element),
+    ...extensionMark(element, meter),
   };
 }

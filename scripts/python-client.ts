@@ -1,16 +1,10 @@
-/**
- * The Python client's methods, result types and routes are written from the actions and their OpenAPI schemas. This test
- * fails when they are out of date, and `npm run generate` writes them again.
- */
-import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { VERSION } from "../../collections/common/version.ts";
-import { actions } from "../../collections/service.ts";
-import { onlyReads, PREFIX, routes } from "../../contract/routes.ts";
-import { openApiDocument } from "../../server/rest/openapi.ts";
-import { projectPath } from "../support/cli.ts";
+/** The Python client's methods, result types and routes, written from the actions and their OpenAPI schemas. */
+import type { Action } from "../collections/actions/action.ts";
+import { type ActionName, actions } from "../collections/service.ts";
+import { onlyReads, PREFIX, routes } from "../contract/routes.ts";
+import { mapValues } from "../schema/json.ts";
+import { components, paths, referenced, type Schema } from "./openapi.ts";
 
-const { paths, components } = openApiDocument();
 const HEADER = "# Written by `npm run generate`. Do not edit.\n# ruff: noqa: E501, F401, I001\n";
 const IMPORTS = `from __future__ import annotations
 
@@ -19,49 +13,72 @@ from fractions import Fraction
 from typing import Any, Literal`;
 const KEYWORDS = /^(and|as|class|def|del|for|from|global|if|import|in|is|lambda|not|or|pass|return|with|yield)$/;
 /** `find` is written by hand, as an iterator over `page`. `db[c].collection()` would read badly. */
-const METHOD_NAMES = { find: undefined, collection: "describe" };
-const ARGUMENT_TYPES = { query: "Filter", projection: "Projection", sort_by: "Sort" };
+const METHOD_NAMES: Record<string, string | undefined> = { find: undefined, collection: "describe" };
+const ARGUMENT_TYPES: Record<string, string | undefined> = {
+  query: "Filter",
+  projection: "Projection",
+  sort_by: "Sort",
+};
 /** Optional arguments that may be given without their name. */
 const POSITIONAL = ["query", "section", "object", "schema"];
 
-const identifier = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).replace(KEYWORDS, "$&_");
-const literal = (value) =>
+const CLIENT_TYPES: Record<string, string | undefined> = { PolymakeObject: "Document", ObjectId: "ObjectId" };
+const SCALAR_TYPES: Record<string, string | undefined> = {
+  string: "str",
+  integer: "int",
+  number: "float",
+  boolean: "bool",
+};
+
+interface DescribedAction extends Omit<Action, "result"> {
+  name: ActionName;
+  method: string;
+  path: string;
+  /** The parameter that is sent as the whole body. */
+  body: string | undefined;
+  schemaOf(parameter: string): Schema;
+  answer: "json" | "text" | "stream";
+  result: Schema;
+}
+
+const identifier = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).replace(KEYWORDS, "$&_");
+const literal = (value: unknown): string =>
   value === true ? "True" : value === false ? "False" : JSON.stringify(value ?? null).replace(/^null$/, "None");
-const tuple = (items) => `(${items.join(", ")}${items.length === 1 ? "," : ""})`;
-const referenced = (schema) => (schema.allOf?.[0] ?? schema).$ref?.split("/").pop();
-const isRational = (schema) => schema.format === "rational";
+const tuple = (items: string[]): string => `(${items.join(", ")}${items.length === 1 ? "," : ""})`;
+const isRational = (schema: Schema): boolean => schema.format === "rational";
 
 /** A list in brackets, with a line for each item if it is too long for one. */
-function bracketed(indent, head, items, tail) {
+function bracketed(indent: string, head: string, items: string[], tail: string): string {
   const line = `${indent}${head}(${items.join(", ")})${tail}`;
   if (line.length <= 120) return line;
   return `${indent}${head}(\n${items.map((item) => `${indent}    ${item},\n`).join("")}${indent})${tail}`;
 }
 
 /** Text as the lines of a docstring or comment. The lines after the first are indented by `hanging` more. */
-function wrapped(text, indent, hanging = "") {
-  const lines = text.replaceAll("\\", "\\\\").match(/\S.{0,99}(?=\s|$)|\S+/g);
+function wrapped(text: string, indent: string, hanging = ""): string {
+  const lines = text.replaceAll("\\", "\\\\").match(/\S.{0,99}(?=\s|$)|\S+/g) ?? [];
   return lines.map((line, i) => indent + (i > 0 ? hanging : "") + line).join("\n");
 }
 
 /** The type of a result, or of an argument, which may be any mapping or sequence. */
-function typeOf(schema, { argument = false, prefix = "" } = {}) {
-  const inner = (part) => typeOf(part, { argument, prefix });
+function typeOf(schema: Schema, { argument = false, prefix = "" } = {}): string {
+  const inner = (part: Schema): string => typeOf(part, { argument, prefix });
   const name = referenced(schema);
   if (`${schema.enum}` === "" && schema.nullable) return "None";
   if (schema.nullable) return `${inner({ ...schema, nullable: false })} | None`;
-  if (name) return { PolymakeObject: "Document", ObjectId: "ObjectId" }[name] ?? prefix + name;
+  if (name) return CLIENT_TYPES[name] ?? prefix + name;
   if (schema.enum) return `Literal[${schema.enum.map(literal).join(", ")}]`;
   if (schema.anyOf) return schema.anyOf.map(inner).join(" | ");
   if (schema.items) return `${argument ? "Sequence" : "list"}[${inner(schema.items)}]`;
   if (schema.type === "object")
     return `${argument ? "Mapping" : "dict"}[str, ${inner(schema.additionalProperties ?? {})}]`;
   if (isRational(schema)) return "Fraction";
-  return { string: "str", integer: "int", number: "float", boolean: "bool" }[schema.type] ?? "Any";
+  return SCALAR_TYPES[schema.type ?? ""] ?? "Any";
 }
 
 /** The paths of members at which a result has a schema that passes `wanted`. A list stands for its entries. */
-function placesOf(schema, wanted) {
+function placesOf(schema: Schema, wanted: (schema: Schema) => boolean): string[][] {
   if (wanted(schema)) return [[]];
   const name = referenced(schema);
   const parts = name ? [components.schemas[name]] : (schema.anyOf ?? (schema.items ? [schema.items] : []));
@@ -73,13 +90,13 @@ function placesOf(schema, wanted) {
 }
 
 /** An action as its main route's operation describes it. */
-function described(name) {
+function described(name: ActionName): DescribedAction {
   const [method, path, , body] = routes[name].split(" ");
   const { parameters, requestBody, responses } = paths[path][method.toLowerCase()];
-  const bodySchema = requestBody?.content["application/json"].schema;
-  const schemaOf = (key) => {
+  const bodySchema = requestBody?.content["application/json"].schema ?? {};
+  const schemaOf = (key: string): Schema => {
     const listed = parameters.find(({ name }) => name.toLowerCase().replace("-", "_") === key);
-    return listed?.schema ?? listed?.content["application/json"].schema ?? bodySchema.properties?.[key] ?? bodySchema;
+    return listed?.schema ?? listed?.content?.["application/json"].schema ?? bodySchema.properties?.[key] ?? bodySchema;
   };
   const { content } = Object.values(responses)[0];
   const isText = actions[name].result.meta()?.mediaTypes !== undefined;
@@ -88,7 +105,7 @@ function described(name) {
   return { ...actions[name], name, method, path, body, schemaOf, answer, result };
 }
 
-function returnType({ answer, result }) {
+function returnType({ answer, result }: DescribedAction): string {
   if (answer !== "json") return answer === "text" ? "str" : "Export";
   // The caller knows which alternative it gets, as with one object or several, and should not have to check.
   if (result.anyOf) return "Any";
@@ -97,7 +114,7 @@ function returnType({ answer, result }) {
     .replace(/^list\[/, "Results[");
 }
 
-function methodOf(action, onCollection) {
+function methodOf(action: DescribedAction, onCollection: boolean): string {
   const parameters = Object.entries(action.parameters)
     .filter(([key]) => !(onCollection && key === "collection"))
     .map(([key, { help, required }]) => {
@@ -124,7 +141,7 @@ ${bracketed(" ".repeat(8), "return self._call", [literal(action.name), ...passed
 `;
 }
 
-function classOf(name, help, members, onCollection) {
+function classOf(name: string, help: string, members: DescribedAction[], onCollection: boolean): string {
   const generated = members.filter(({ name }) => !(name in METHOD_NAMES) || METHOD_NAMES[name]);
   return `${IMPORTS}
 
@@ -141,7 +158,7 @@ class ${name}:
 ${generated.map((action) => methodOf(action, onCollection)).join("")}`;
 }
 
-function resultOf([name, { description, properties, required = [] }]) {
+function resultOf([name, { description, properties = {}, required = [] }]: [string, Schema]): string {
   const members = Object.entries(properties).map(([key, member]) => {
     const type = required.includes(key) ? typeOf(member) : `NotRequired[${typeOf(member)}]`;
     return { key, type, comment: member.description ? `${wrapped(member.description, "    # ")}\n` : "" };
@@ -152,14 +169,15 @@ function resultOf([name, { description, properties, required = [] }]) {
   return `class ${name}(TypedDict):\n    """${description}"""\n\n${lines.join("")}`;
 }
 
-function routeOf({ name, method, path, body, answer, result }) {
-  const places = (wanted) => tuple([...new Set(placesOf(result, wanted).map((keys) => tuple(keys.map(literal))))]);
+function routeOf({ name, method, path, body, answer, result }: DescribedAction): string {
+  const places = (wanted: (schema: Schema) => boolean): string =>
+    tuple([...new Set(placesOf(result, wanted).map((keys) => tuple(keys.map(literal))))]);
   const objects = places((schema) => referenced(schema) === "PolymakeObject");
   const fields = [...[method, path, body, onlyReads(name), answer].map(literal), objects, places(isRational)];
   return `    "${name}": Route(${fields.join(", ")}),\n`;
 }
 
-const all = Object.keys(actions).map(described);
+const all = (Object.keys(actions) as ActionName[]).map(described);
 const files = {
   database: classOf(
     "DatabaseActions",
@@ -211,10 +229,4 @@ ${all.map(routeOf).join("")}}
 `,
 };
 
-test.each(Object.keys(files))("the Python client's %s.py is up to date", (name) =>
-  expect(HEADER + files[name]).toMatchFileSnapshot(projectPath(`client/python/src/polyvault/_generated/${name}.py`)),
-);
-
-test("the Python client has the project's version", () => {
-  expect(readFileSync(projectPath("client/python/pyproject.toml"), "utf8")).toContain(`\nversion = "${VERSION}"\n`);
-});
+export const pythonModules: Record<string, string> = mapValues(files, (text) => HEADER + text);
