@@ -11,12 +11,11 @@ import { messageOf, Problem } from "./common/problem.ts";
 import { Queue } from "./common/queue.ts";
 import { Remarks } from "./common/remarks.ts";
 import { Workers } from "./compute/workers.ts";
-import { wasCalledOff } from "./maintenance/job-runner.ts";
-import { tidy } from "./maintenance/migrate.ts";
-import { loadUpgrader } from "./maintenance/site-rules.ts";
+import { wasCalledOff } from "./maintenance/jobs/runner.ts";
+import { tidy } from "./maintenance/upgrade/migrate.ts";
+import { loadUpgrader } from "./maintenance/upgrade/site-rules.ts";
 import { CORES, Pool } from "./pool/pool.ts";
 import { Seats } from "./pool/seats.ts";
-
 import { readMark } from "./stores/marks.ts";
 import { openStore } from "./stores/open.ts";
 import type { Store } from "./stores/store.ts";

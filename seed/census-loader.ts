@@ -2,7 +2,7 @@
 import { requireAccount } from "../collections/access/rights.ts";
 import type { Context } from "../collections/actions/context.ts";
 import type { Collection } from "../collections/catalogue/collection.ts";
-import { CURRENT_NAMESPACE } from "../collections/compute/candidates.ts";
+import { CURRENT_NAMESPACE } from "../collections/compute/checks/candidates.ts";
 import { metadataOf, objectsById, revisionOf } from "../collections/stores/documents.ts";
 import type { Id } from "../collections/stores/store.ts";
 import { type BadItem, Loader } from "../collections/transfer/loader.ts";

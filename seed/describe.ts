@@ -1,8 +1,8 @@
 /** The documentation of a seeded collection. Text that somebody else has written there is never replaced. */
 
 import type { Context } from "../collections/actions/context.ts";
-import { revisedDocumentation } from "../collections/catalogue/documentation.ts";
-import { readInfo } from "../collections/catalogue/info.ts";
+import { revisedDocumentation } from "../collections/catalogue/documents/documentation.ts";
+import { readInfo } from "../collections/catalogue/documents/info.ts";
 import { infoId, sectionOwner, sectionsAbove } from "../collections/common/names.ts";
 import { editCollection, ensureSection } from "../collections/write/editor.ts";
 import type { JsonObject } from "../schema/json.ts";

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import type { Api } from "../../client/index.ts";
-import { migrate, migrationStatus, previewMigration } from "../../collections/maintenance/migrate.ts";
+import { migrate, migrationStatus, previewMigration } from "../../collections/maintenance/upgrade/migrate.ts";
 import { type BackupCounts, backup, restore, verifyBackup } from "../../collections/transfer/backup.ts";
 import type { CollectionStatus, MigrationStatus } from "../../contract/maintenance.ts";
 import { quote } from "../../schema/json.ts";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { ANONYMOUS } from "../../collections/access/rights.ts";
 import { visibleCollections } from "../../collections/access/visible.ts";
 import { isEmpty } from "../../collections/catalogue/catalogue.ts";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import type { Vault } from "../../collections/vault.ts";
 import { addCensusAliases } from "../../seed/aliases.ts";
 import { needsSeed } from "../../seed/seed.ts";

@@ -235,11 +235,9 @@ export const findActions = {
       graphql: "Export",
       mediaTypes: ["application/x-ndjson", "text/csv", "application/json", "text/plain"],
     }),
-
     run: (context, args) =>
       read(context, args, async (request) => {
         const { collection, sort } = request;
-
         const last = args.after === undefined ? undefined : await standingOf(context.store, collection, args.after);
         const document =
           last && (last.current?.document ?? (await readRevision(context.store, collection, last, last.revision - 1)));

@@ -6,8 +6,8 @@ import { isObject, type Json, type JsonObject, quote, stringifyJson } from "../.
 import { objectSchema } from "../../schema/json-schema.ts";
 import { findObjectType, findProperty } from "../../schema/object-types.ts";
 import { writableCollection } from "../access/writable.ts";
-import { entryId, fieldList, INFO_DOCUMENT_ID, placeOf, readInfo, statedType } from "../catalogue/info.ts";
-import { compileSchema, escapeDollars, unescapeDollars } from "../catalogue/json-schema.ts";
+import { entryId, fieldList, INFO_DOCUMENT_ID, placeOf, readInfo, statedType } from "../catalogue/documents/info.ts";
+import { compileSchema, escapeDollars, unescapeDollars } from "../catalogue/documents/json-schema.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { didYouMean } from "../common/spelling.ts";
 import { leaves, parseFilter } from "../language/filter.ts";

@@ -107,7 +107,6 @@ export const summaryActions = {
 
   plot: action({
     help: "How many of the matches lie in each cell of a grid over two numerical properties.",
-
     parameters: {
       collection,
       x: property,
@@ -127,7 +126,6 @@ export const summaryActions = {
 
   aggregate: action({
     help: "The result of a MongoDB aggregation pipeline.",
-
     parameters: { collection, pipeline: required(list('The stages, such as [{"$sortByCount": "$N_VERTICES"}].')) },
     result: jsonObject.array(),
     run: (context, args) => read(context, args, (request) => aggregate(context, request), { cacheable: false }),

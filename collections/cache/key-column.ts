@@ -4,7 +4,6 @@
  */
 import { countBits } from "../../math/common/bits.ts";
 import type { Deadline } from "../common/deadline.ts";
-
 import { classOf, compareStrings, type Scalar } from "../language/values.ts";
 import { decodeKey, encodeKey } from "../stores/keys.ts";
 import type { Key, KeyFilter } from "../stores/store.ts";

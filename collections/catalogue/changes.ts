@@ -4,9 +4,9 @@ import { Deadline } from "../common/deadline.ts";
 import { Problem } from "../common/problem.ts";
 import type { Field } from "../language/kinds.ts";
 import type { Change, StoredObject } from "../stores/store.ts";
-import { columnsOf } from "./columns.ts";
-import { FieldTally, holdsPolynomials } from "./fields.ts";
-import { hasTypeSource, typeSource } from "./property-types.ts";
+import { columnsOf } from "./fields/columns.ts";
+import { FieldTally, holdsPolynomials } from "./fields/fields.ts";
+import { hasTypeSource, typeSource } from "./fields/property-types.ts";
 import type { CollectionState } from "./state.ts";
 
 export interface Changes {

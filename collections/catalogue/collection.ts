@@ -9,10 +9,10 @@ import type { ValueObject } from "../language/values.ts";
 import type { Column } from "../stores/columns.ts";
 import { Row } from "../stores/row.ts";
 import type { Key, Table } from "../stores/store.ts";
-import { columnsOf } from "./columns.ts";
-import type { Fields } from "./fields.ts";
+import { columnsOf } from "./fields/columns.ts";
+import type { Fields } from "./fields/fields.ts";
+import { TypedFields } from "./fields/typed-fields.ts";
 import type { CollectionState } from "./state.ts";
-import { TypedFields } from "./typed-fields.ts";
 
 const BATCH_BYTES = 4 * 1024 * 1024;
 

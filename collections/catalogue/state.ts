@@ -7,8 +7,8 @@ import { parseOwnJson } from "../../schema/json-text.ts";
 import { objectTypes } from "../../schema/object-types.ts";
 import type { Field } from "../language/kinds.ts";
 import { type Id, type IndexDefinition, type Reader, stateKind, type Transaction } from "../stores/store.ts";
-import type { CensusDeclaration } from "./census.ts";
-import type { Fields } from "./fields.ts";
+import type { CensusDeclaration } from "./census/census.ts";
+import type { Fields } from "./fields/fields.ts";
 
 /** What a schema or a type-information entry says of a path. */
 export interface Declared {

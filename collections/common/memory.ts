@@ -81,7 +81,6 @@ export class Allowance {
     this.openings++;
     return () => {
       if (--this.openings > 0 || this.held === 0) return;
-
       this.budget.remove(this);
       [this.held, this.largestBatch] = [0, 0];
     };

@@ -6,8 +6,8 @@ import type { Limits } from "../common/limits.ts";
 import { Problem } from "../common/problem.ts";
 import type { SearchFilter } from "../language/filter.ts";
 import { CORES, OutOfMemory, type Pool } from "../pool/pool.ts";
-import { type Examination, examinationSteps, type Findings } from "./examine.ts";
-import { type Answer, mathematics, perform, type Question, type Work } from "./worker.ts";
+import { type Examination, examinationSteps, type Findings } from "./in-thread/examine.ts";
+import { type Answer, mathematics, perform, type Question, type Work } from "./in-thread/worker.ts";
 
 /** The longest text of a task that counts as small. */
 const SMALL_TASK = 4096;

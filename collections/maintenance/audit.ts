@@ -5,14 +5,14 @@ import { isObject, type JsonObject, quote } from "../../schema/json.ts";
 import { findObjectType, findProperty } from "../../schema/object-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { Problem } from "../common/problem.ts";
-import { admit, type Candidate, examineAll } from "../compute/candidates.ts";
+import { admit, type Candidate, examineAll } from "../compute/checks/candidates.ts";
 import { idOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
-import { checkDigest } from "./digest.ts";
-import type { RunningJob } from "./job-runner.ts";
-import { nextObjects } from "./jobs.ts";
-import { addTroubled } from "./transform.ts";
+import { nextObjects } from "./jobs/passes.ts";
+import type { RunningJob } from "./jobs/runner.ts";
+import { addTroubled } from "./jobs/transform.ts";
+import { checkDigest } from "./releases/digest.ts";
 
 /** Audits the next batch of objects. */
 export async function audit(context: WriteContext, collection: Collection, after: Id | undefined): Promise<Audit> {

@@ -5,7 +5,7 @@ import { type JsonObject, jsonEqual } from "../../schema/json.ts";
 import type { User } from "../access/accounts.ts";
 import { dropGrants } from "../access/accounts.ts";
 import { Collection } from "../catalogue/collection.ts";
-import { blankDocumentation, infoDocuments, placeOf, putInfoDocument } from "../catalogue/info.ts";
+import { blankDocumentation, infoDocuments, placeOf, putInfoDocument } from "../catalogue/documents/info.ts";
 import { clearLeftovers, markLeftover } from "../catalogue/leftovers.ts";
 import { type CollectionState, putState, readState } from "../catalogue/state.ts";
 import { infoId, sectionOwner, sectionsAbove, splitRelease } from "../common/names.ts";
@@ -16,9 +16,9 @@ import { type Reader, type Transaction, tableGone } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
 import { checkCreation, ensureSection } from "../write/editor.ts";
 import { publish, publishingIsDue } from "../write/publish.ts";
-import { allJobs, isAtWork, type JobEntry, putJob } from "./job-list.ts";
-import { cancelJob } from "./job-runner.ts";
-import { discardRelease, releaseStates } from "./release.ts";
+import { allJobs, isAtWork, type JobEntry, putJob } from "./jobs/list.ts";
+import { cancelJob } from "./jobs/runner.ts";
+import { discardRelease, releaseStates } from "./releases/release.ts";
 
 export async function dropCollection(
   context: WriteContext,

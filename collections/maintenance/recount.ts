@@ -1,11 +1,11 @@
 import { watchKeys } from "../catalogue/changes.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { FieldTally, forgetObjects, needsRecount } from "../catalogue/fields.ts";
+import { FieldTally, forgetObjects, needsRecount } from "../catalogue/fields/fields.ts";
 import type { WriteContext } from "../write/context.ts";
 import { editCollection } from "../write/editor.ts";
-import { newJob } from "./job-list.ts";
-import { type RunningJob, runAsJob } from "./job-runner.ts";
-import { batchesOf } from "./jobs.ts";
+import { newJob } from "./jobs/list.ts";
+import { batchesOf } from "./jobs/passes.ts";
+import { type RunningJob, runAsJob } from "./jobs/runner.ts";
 
 export function recountIsDue({ fields, state }: Collection): boolean {
   return state.normalised === undefined || [...fields.values()].some(needsRecount);

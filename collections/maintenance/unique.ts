@@ -6,9 +6,9 @@ import { idOf } from "../stores/documents.ts";
 import { knownForm } from "../stores/forms.ts";
 import type { Id } from "../stores/store.ts";
 import type { WriteContext } from "../write/context.ts";
-import { newJob } from "./job-list.ts";
-import { type RunningJob, runAsJob } from "./job-runner.ts";
-import { batchesOf } from "./jobs.ts";
+import { newJob } from "./jobs/list.ts";
+import { batchesOf } from "./jobs/passes.ts";
+import { type RunningJob, runAsJob } from "./jobs/runner.ts";
 
 /**
  * Checks that no two stored objects are equivalent. Returns a guard for the transaction that records this, which

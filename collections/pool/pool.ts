@@ -113,7 +113,6 @@ export class Pool {
       this.threads.delete(worker);
       this.idle = this.idle.filter((other) => other !== thread);
       const isFull = (cause as { code?: string }).code === "ERR_WORKER_OUT_OF_MEMORY";
-
       thread.listener?.(isFull ? new OutOfMemory() : threadLost(cause));
     };
     this.threads.add(worker);

@@ -6,7 +6,7 @@
 import type { JsonObject } from "../../schema/json.ts";
 import { type Json, stringifyJson } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
-import { collectionScope } from "../catalogue/scope.ts";
+import { collectionScope } from "../catalogue/fields/scope.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
 import { Notices } from "../common/notices.ts";

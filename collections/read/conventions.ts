@@ -3,7 +3,7 @@
 import type { Convention } from "../../schema/declarations.ts";
 import { type Json, quote } from "../../schema/json.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { collectionScope } from "../catalogue/scope.ts";
+import { collectionScope } from "../catalogue/fields/scope.ts";
 import { Notices } from "../common/notices.ts";
 import { Problem } from "../common/problem.ts";
 import { Remarks } from "../common/remarks.ts";

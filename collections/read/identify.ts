@@ -2,15 +2,15 @@
 
 import type { Match } from "../../contract/mathematics.ts";
 import { type Json, type JsonObject, quote } from "../../schema/json.ts";
-import { claimOf } from "../catalogue/claim.ts";
+import { claimOf } from "../catalogue/census/claim.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { FORMS_VERSION } from "../catalogue/state.ts";
 import { limitExceeded } from "../common/limits.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
-import { admit, examineAll, isSound, refusal } from "../compute/candidates.ts";
-import { noteDoubts, unsettledIn } from "../compute/doubts.ts";
+import { admit, examineAll, isSound, refusal } from "../compute/checks/candidates.ts";
+import { noteDoubts, unsettledIn } from "../compute/checks/doubts.ts";
+import type { Question } from "../compute/in-thread/worker.ts";
 import { requireType } from "../compute/properties.ts";
-import type { Question } from "../compute/worker.ts";
 import { definingData, stoppedProblem } from "../compute/workers.ts";
 import { compareValues } from "../language/values.ts";
 import { aliasesOf } from "../stores/aliases.ts";

@@ -2,8 +2,8 @@
 
 import type { JsonObject } from "../../schema/json.ts";
 import { type AccessContext, findCollection, visibleSections } from "../access/visible.ts";
-import { infoDocuments } from "../catalogue/info.ts";
-import { publishedDocuments } from "../catalogue/published.ts";
+import { infoDocuments } from "../catalogue/documents/info.ts";
+import { publishedDocuments } from "../catalogue/documents/published.ts";
 import { collectionOwner, infoId, sectionOwner, splitRelease } from "../common/names.ts";
 import { isProblem } from "../common/problem.ts";
 import { completed } from "../stores/completed-info.ts";

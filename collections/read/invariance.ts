@@ -3,7 +3,7 @@
 import type { EquivalenceNames, Property } from "../../schema/declarations.ts";
 import { isWithin } from "../../schema/json.ts";
 import { equivalenceTitles, findObjectType, findProperty } from "../../schema/object-types.ts";
-import type { Claim } from "../catalogue/claim.ts";
+import type { Claim } from "../catalogue/census/claim.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import type { Notice } from "../common/notices.ts";
 import { someOf } from "../common/spelling.ts";

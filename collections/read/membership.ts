@@ -2,9 +2,9 @@
 
 import { type JsonObject, quote } from "../../schema/json.ts";
 import { whyUnchecked } from "../../schema/object-types.ts";
-import { claimOf, lackingIn } from "../catalogue/claim.ts";
+import { claimOf, lackingIn } from "../catalogue/census/claim.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import type { ComputeContext } from "../compute/candidates.ts";
+import type { ComputeContext } from "../compute/checks/candidates.ts";
 import { conjuncts, type Filter, filterPaths } from "../language/filter.ts";
 import { fieldName } from "../language/paths.ts";
 import type { ReadContext } from "./context.ts";

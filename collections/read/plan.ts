@@ -3,7 +3,7 @@
 import type { JsonObject } from "../../schema/json.ts";
 import { Exact } from "../../schema/numbers.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { keyAt, scalarKeyAt } from "../catalogue/columns.ts";
+import { keyAt, scalarKeyAt } from "../catalogue/fields/columns.ts";
 import type { Comparison } from "../language/filter.ts";
 import { conjuncts, type FieldFilter, type Filter, filterPaths, leaves } from "../language/filter.ts";
 import type { SortKey } from "../language/sort.ts";

@@ -155,7 +155,6 @@ async function* scanBySorting(context: ReadContext, collection: Collection, requ
   let { after, skip = 0, limit = Number.POSITIVE_INFINITY } = request;
   while (limit > 0) {
     const size = Math.min(PASS, skip + limit);
-
     const matches = scan(context, collection, { plan, sort: BY_ID, reads: sort.map(({ path }) => path) });
     const positions = unpack(await runPass(context, leastPositions, collection, [sort, size, pack(after)], matches));
     const ids = positions.slice(skip).map((position) => position.at(-1) as Id);

@@ -21,7 +21,6 @@ export async function sieve(
   most: number,
 ): Promise<Row[]> {
   const computedFor = (test: Filter): string[] => collection.computedAmong(filterPaths(test));
-
   const costly = tests.filter((test) => computedFor(test).length + searchesIn(test).length > 0);
   const cheap = tests.filter((test) => !costly.includes(test));
   let passed = await passing(

@@ -3,7 +3,7 @@
 import { Exact, jsonInteger, toExact } from "../../schema/numbers.ts";
 import { holdsExactNumbers } from "../../schema/value-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { scalarKeyAt } from "../catalogue/columns.ts";
+import { scalarKeyAt } from "../catalogue/fields/columns.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { conjuncts } from "../language/filter.ts";
 import { canonical } from "../language/meaning.ts";

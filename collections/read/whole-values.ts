@@ -1,7 +1,7 @@
 /** Answers equality with a whole polynomial or a whole vector from search keys, so that an index can serve it. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { digestKeyAt, keyAt } from "../catalogue/columns.ts";
+import { digestKeyAt, keyAt } from "../catalogue/fields/columns.ts";
 import type { FieldFilter } from "../language/filter.ts";
 import { readOperands, significant } from "../language/meaning.ts";
 import { fieldName } from "../language/paths.ts";

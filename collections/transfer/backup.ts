@@ -15,11 +15,11 @@ import { isObject, type Json, type JsonObject, stringifyJson } from "../../schem
 import { parseOwnJson } from "../../schema/json-text.ts";
 import { isEmpty } from "../catalogue/catalogue.ts";
 import { Collection } from "../catalogue/collection.ts";
-import { infoDocuments } from "../catalogue/info.ts";
+import { infoDocuments } from "../catalogue/documents/info.ts";
 import { parseState } from "../catalogue/state.ts";
 import { isReleaseName, sectionOwner } from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
-import { syncIndexes } from "../maintenance/migrate.ts";
+import { syncIndexes } from "../maintenance/upgrade/migrate.ts";
 import { putMark, readMark, readMarks } from "../stores/marks.ts";
 import {
   checkLayout,

@@ -11,7 +11,7 @@ import { isObject, type JsonObject, stringifyJson } from "../../schema/json.ts";
 import type { RequestContext } from "../common/context.ts";
 import { limitExceeded } from "../common/limits.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
-import type { Incoming } from "../compute/candidates.ts";
+import type { Incoming } from "../compute/checks/candidates.ts";
 import { stamped, unreadable, withInsertIds } from "./files.ts";
 
 /** One object, an array of them or a polymake file, parsed. Or the content of a file in any format. */

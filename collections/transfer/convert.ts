@@ -11,8 +11,8 @@ import { InvalidObject, TooLarge } from "../../schema/errors.ts";
 import { quote } from "../../schema/json.ts";
 import { type Notice, Notices } from "../common/notices.ts";
 import { invalidParameter } from "../common/problem.ts";
-import { admit, CURRENT_NAMESPACE } from "../compute/candidates.ts";
-import { examinationSteps } from "../compute/examine.ts";
+import { admit, CURRENT_NAMESPACE } from "../compute/checks/candidates.ts";
+import { examinationSteps } from "../compute/in-thread/examine.ts";
 import { stamped, unreadable } from "./files.ts";
 import type { BadItem } from "./loader.ts";
 

@@ -10,7 +10,7 @@ import { InvalidObject, TooLarge } from "../../schema/errors.ts";
 import { getPath, type Json, type JsonObject, quote } from "../../schema/json.ts";
 import { requireStillReadable } from "../access/visible.ts";
 import { Problem } from "../common/problem.ts";
-import { CURRENT_NAMESPACE } from "../compute/candidates.ts";
+import { CURRENT_NAMESPACE } from "../compute/checks/candidates.ts";
 import { Kind } from "../language/kinds.ts";
 import { expressionValue } from "../language/paths.ts";
 import type { ReadContext } from "../read/context.ts";

@@ -6,7 +6,7 @@ import { lacksId, stemOf, withIds } from "../../formats/ids.ts";
 import type { JsonObject } from "../../schema/json.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import { Problem } from "../common/problem.ts";
-import { CURRENT_NAMESPACE } from "../compute/candidates.ts";
+import { CURRENT_NAMESPACE } from "../compute/checks/candidates.ts";
 
 /** A document that a reader has put together is in today's form, and says so. */
 export function stamped({ document, converted }: FileObject): JsonObject {

@@ -3,9 +3,9 @@
  * seed share it. A bad object is reported, and the others go on.
  */
 import { isObject } from "../../schema/json.ts";
-import type { Incoming } from "../compute/candidates.ts";
+import type { Incoming } from "../compute/checks/candidates.ts";
 import { weightOf } from "../language/values.ts";
-import { tidy } from "../maintenance/migrate.ts";
+import { tidy } from "../maintenance/upgrade/migrate.ts";
 import { idOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { Resolution } from "../write/conflicts.ts";

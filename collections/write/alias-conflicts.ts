@@ -1,6 +1,6 @@
 /** In one collection a name belongs to one object, whether as its id or as an alias. */
 import { quote } from "../../schema/json.ts";
-import type { Candidate } from "../compute/candidates.ts";
+import type { Candidate } from "../compute/checks/candidates.ts";
 import { ALIASES_PATH, aliasesOf, aliasHolders } from "../stores/aliases.ts";
 import { idOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";

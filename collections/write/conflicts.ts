@@ -3,7 +3,7 @@
 import { quote } from "../../schema/json.ts";
 import type { Changes } from "../catalogue/changes.ts";
 import type { ProblemCode } from "../common/problem.ts";
-import { type Candidate, isSound, refusal } from "../compute/candidates.ts";
+import { type Candidate, isSound, refusal } from "../compute/checks/candidates.ts";
 import { idOf, revisionOf } from "../stores/documents.ts";
 import { knownForm } from "../stores/forms.ts";
 import type { Id, StoredObject } from "../stores/store.ts";

@@ -2,17 +2,17 @@
 
 import { getPath, isObject, isWithin, type JsonObject, overlap, own, quote } from "../../schema/json.ts";
 import { findObjectType } from "../../schema/object-types.ts";
-import { claimOf } from "../catalogue/claim.ts";
+import { claimOf } from "../catalogue/census/claim.ts";
 import { Collection } from "../catalogue/collection.ts";
-import { FieldTally } from "../catalogue/fields.ts";
-import type { CollectionInfo, TypeInformation } from "../catalogue/info.ts";
-import { compileSchema, propertyLists } from "../catalogue/json-schema.ts";
-import { typeSource } from "../catalogue/property-types.ts";
+import type { CollectionInfo, TypeInformation } from "../catalogue/documents/info.ts";
+import { compileSchema, propertyLists } from "../catalogue/documents/json-schema.ts";
+import { FieldTally } from "../catalogue/fields/fields.ts";
+import { typeSource } from "../catalogue/fields/property-types.ts";
 import { Problem } from "../common/problem.ts";
 import { didYouMean, someOf } from "../common/spelling.ts";
-import { type Candidate, examineAll, isSound } from "../compute/candidates.ts";
-import { unsettledIn } from "../compute/doubts.ts";
-import type { Findings } from "../compute/examine.ts";
+import { type Candidate, examineAll, isSound } from "../compute/checks/candidates.ts";
+import { unsettledIn } from "../compute/checks/doubts.ts";
+import type { Findings } from "../compute/in-thread/examine.ts";
 import { rulesBehind } from "../compute/properties.ts";
 import { type Filter, filterPaths, parseFilter } from "../language/filter.ts";
 import { compileFilter } from "../language/match.ts";

@@ -1,6 +1,6 @@
 import type { Upgrader } from "../../migrations/index.ts";
 import type { AccessContext } from "../access/visible.ts";
-import type { ComputeContext } from "../compute/candidates.ts";
+import type { ComputeContext } from "../compute/checks/candidates.ts";
 import type { Seats } from "../pool/seats.ts";
 
 export interface WriteContext extends AccessContext, ComputeContext {

@@ -6,12 +6,10 @@ import { isObject, type Json, type JsonObject, jsonEqual } from "../../schema/js
 import { currentCaller } from "../access/accounts.ts";
 import { requireWrite } from "../access/rights.ts";
 import { refuseForeign } from "../catalogue/catalogue.ts";
-import { declarationIn } from "../catalogue/census.ts";
+import { declarationIn } from "../catalogue/census/census.ts";
+import { gapsAfter } from "../catalogue/census/gaps.ts";
 import { applyDeclaredTypes, type Changes, countChanges } from "../catalogue/changes.ts";
 import { Collection } from "../catalogue/collection.ts";
-import { columnsOf } from "../catalogue/columns.ts";
-import { forgetObjects } from "../catalogue/fields.ts";
-import { gapsAfter } from "../catalogue/gaps.ts";
 import {
   blankDocumentation,
   blankInfoDocument,
@@ -20,8 +18,10 @@ import {
   putInfoDocument,
   readInfo,
   type TypeInformation,
-} from "../catalogue/info.ts";
-import { declaredBy, escapeDollars, unescapeDollars } from "../catalogue/json-schema.ts";
+} from "../catalogue/documents/info.ts";
+import { declaredBy, escapeDollars, unescapeDollars } from "../catalogue/documents/json-schema.ts";
+import { columnsOf } from "../catalogue/fields/columns.ts";
+import { forgetObjects } from "../catalogue/fields/fields.ts";
 import { clearLeftovers, hasLeftover } from "../catalogue/leftovers.ts";
 import { type CollectionState, FORMS_VERSION, putState, readState } from "../catalogue/state.ts";
 import {

@@ -1,7 +1,7 @@
 import type { InsertResult } from "../../contract/objects.ts";
 import { isObject } from "../../schema/json.ts";
 import { invalidParameter } from "../common/problem.ts";
-import type { Incoming } from "../compute/candidates.ts";
+import type { Incoming } from "../compute/checks/candidates.ts";
 import { idOf, metadataOf } from "../stores/documents.ts";
 import type { Id } from "../stores/store.ts";
 import type { Outcome } from "./conflicts.ts";

@@ -1,9 +1,9 @@
 /** The one way by which objects enter a collection. Insert, replace, patch, restore, import, pull and seed all run it. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { type CollectionInfo, readInfo } from "../catalogue/info.ts";
-import { admitItem, type Candidate, type Incoming, isSound, measure } from "../compute/candidates.ts";
-import { noteDoubts, refuseMisspeltType } from "../compute/doubts.ts";
+import { type CollectionInfo, readInfo } from "../catalogue/documents/info.ts";
+import { admitItem, type Candidate, type Incoming, isSound, measure } from "../compute/checks/candidates.ts";
+import { noteDoubts, refuseMisspeltType } from "../compute/checks/doubts.ts";
 import { type ConflictPolicy, type Resolution, refuseFaults, resolveConflicts } from "./conflicts.ts";
 import type { WriteContext } from "./context.ts";
 import { type Draft, editCollection, rehearse } from "./editor.ts";

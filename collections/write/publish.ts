@@ -1,7 +1,7 @@
 /** Keeps a MongoDB store readable by polyDB's clients without polyvault in between. */
 import { jsonEqual } from "../../schema/json.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { publishedDocuments, publishedVersion } from "../catalogue/published.ts";
+import { publishedDocuments, publishedVersion } from "../catalogue/documents/published.ts";
 import { collectionOwner, isReleaseName, sectionOwner, sectionsAbove } from "../common/names.ts";
 import { completed } from "../stores/completed-info.ts";
 import type { Store, Transaction } from "../stores/store.ts";

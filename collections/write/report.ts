@@ -1,6 +1,6 @@
 import type { ObjectReport } from "../../contract/objects.ts";
 import { findObjectType } from "../../schema/object-types.ts";
-import type { Candidate } from "../compute/candidates.ts";
+import type { Candidate } from "../compute/checks/candidates.ts";
 import { idOf } from "../stores/documents.ts";
 
 export function report(candidate: Candidate): ObjectReport {

@@ -4,7 +4,7 @@ import type { Revised } from "../../contract/objects.ts";
 import { isObject, type Json, type JsonObject, own, quote } from "../../schema/json.ts";
 import { requireAccount } from "../access/rights.ts";
 import { writableCollection } from "../access/writable.ts";
-import { claimOf, isSameClaim } from "../catalogue/claim.ts";
+import { claimOf, isSameClaim } from "../catalogue/census/claim.ts";
 import { type Collection, upgradedOrSame } from "../catalogue/collection.ts";
 import { invalidParameter, Problem } from "../common/problem.ts";
 import { readRevision, requireCurrent, type Standing, standingOf } from "../read/history.ts";

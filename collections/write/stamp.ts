@@ -3,7 +3,7 @@
 import { isObject, type Json, type JsonObject, jsonEqual, quote } from "../../schema/json.ts";
 import { POLYDB_VERSION, splitName } from "../common/names.ts";
 import type { Notices } from "../common/notices.ts";
-import type { Candidate, Incoming } from "../compute/candidates.ts";
+import type { Candidate, Incoming } from "../compute/checks/candidates.ts";
 import { metadataOf, revisionOf } from "../stores/documents.ts";
 import type { Change, StoredObject } from "../stores/store.ts";
 

@@ -3,7 +3,7 @@ import type { FieldNode, GraphQLResolveInfo } from "graphql/index.js";
 import { findCollection } from "../../collections/access/visible.ts";
 import { common } from "../../collections/actions/action.ts";
 import type { Collection } from "../../collections/catalogue/collection.ts";
-import { collectionScope } from "../../collections/catalogue/scope.ts";
+import { collectionScope } from "../../collections/catalogue/fields/scope.ts";
 import { parsePath } from "../../collections/language/paths.ts";
 import type { Row } from "../../collections/stores/row.ts";
 import type { Id } from "../../collections/stores/store.ts";

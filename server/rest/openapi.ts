@@ -8,7 +8,6 @@ import { type ActionName, actionGroups, actions } from "../../collections/servic
 import { PREFIX } from "../../contract/routes.ts";
 import { open, string } from "../../contract/values.ts";
 import type { JsonObject } from "../../schema/json.ts";
-
 import { allRoutes, type Route } from "./routes.ts";
 
 const Problem = open("Problem", "An error, as RFC 9457 describes it.", {

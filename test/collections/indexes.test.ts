@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planIndex } from "../../collections/catalogue/indexes.ts";
+import { planIndex } from "../../collections/catalogue/fields/indexes.ts";
 import { startServer } from "../support/server.ts";
 import { describeStores, withMongo } from "../support/stores.ts";
 

@@ -7,7 +7,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import Database from "better-sqlite3";
 import { BSON } from "mongodb";
 import { describe, expect, test } from "vitest";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import { LAYOUT_VERSION } from "../../collections/stores/store.ts";
 import { backup, restore } from "../../collections/transfer/backup.ts";
 import { Vault } from "../../collections/vault.ts";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import { dumpDocuments } from "../support/dump.ts";
 import { fano, MATROID, noRules, oldMatroid, square, UPGRADED_TUTTE, uniform } from "../support/objects.ts";
 import { oracleCases } from "../support/oracle.ts";

@@ -1,7 +1,7 @@
 /** The documents that polyDB's clients expect of every collection, through the door and in MongoDB itself. */
 import { MongoClient } from "mongodb";
 import { beforeAll, expect, test } from "vitest";
-import { compileSchema, unescapeDollars } from "../../collections/catalogue/json-schema.ts";
+import { compileSchema, unescapeDollars } from "../../collections/catalogue/documents/json-schema.ts";
 import { openDoor } from "../support/door.ts";
 import { fano, square, uniform } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";

@@ -4,7 +4,7 @@
  */
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import { call, plainResult } from "../../collections/service.ts";
 import { getPath } from "../../schema/json.ts";
 import { normalise } from "../../schema/normalise.ts";

@@ -1,7 +1,7 @@
 /** What an object gets when some of its computations run out of time. */
 import { expect, test } from "vitest";
-import { examinationSteps } from "../../collections/compute/examine.ts";
-import { runSteps } from "../../collections/compute/steps.ts";
+import { examinationSteps } from "../../collections/compute/in-thread/examine.ts";
+import { runSteps } from "../../collections/compute/in-thread/steps.ts";
 import { endless } from "../support/objects.ts";
 
 test("slow properties leave the canonical forms their time, and each message names the limit that applied", () => {

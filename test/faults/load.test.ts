@@ -63,13 +63,13 @@ test("a free seat goes to whoever has fewest, and anonymous callers leave the la
   }
 });
 
-test("an import's overlapping batches start no more threads than there are cores", async () => {
+test("an import's overlapping batches start one thread a core, and one for the indexes", async () => {
   const server = await startServer(newSqliteStore());
   await server.load(
     collection,
     Array.from({ length: 3000 }, (_, i) => square(`s${i}`, i + 1)),
   );
-  expect(server.vault.workers.pool.threads.size).toBeLessThanOrEqual(CORES);
+  expect(server.vault.workers.pool.threads.size).toBeLessThanOrEqual(CORES + 1);
 });
 
 test("pipelines that together pass memory_budget get their answer or a 503, and give all memory back", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { examinationSteps } from "../../collections/compute/examine.ts";
+import { examinationSteps } from "../../collections/compute/in-thread/examine.ts";
 import { convert } from "../../library/index.ts";
 import { parseJson } from "../../schema/json-text.ts";
 

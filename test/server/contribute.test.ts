@@ -416,7 +416,7 @@ describeStores("contributing", (newStore) => {
         );
       const answers = await race({ "if-match": (await server.get(`/id/${collection}/a`)).headers.get("etag") });
       expect(answers.map(({ status }) => status).sort()).toEqual([200, ...Array(19).fill(412)]);
-      expect(answers.find(({ status }) => status === 200).headers.get("etag")).toBe('"2"');
+      expect(answers.find(({ status }) => status === 200).headers.get("etag")).toMatch(/^"2-/);
       expect((await race({})).map(({ status }) => status)).toEqual(Array(20).fill(200));
       expect(Object.keys(await admin.get({ collection, id: "a" })).filter((key) => key[0] === "W")).toHaveLength(20);
       expect(await admin.history({ collection, id: "a" })).toHaveLength(22);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { beforeAll, expect, test, vi } from "vitest";
-import { indexesAreDue } from "../../collections/maintenance/migrate.ts";
+import { indexesAreDue } from "../../collections/maintenance/upgrade/migrate.ts";
 import { cli } from "../support/cli.ts";
 import { endless, square } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";

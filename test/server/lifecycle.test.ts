@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import { putMark, readMark } from "../../collections/stores/marks.ts";
 import { backup, restore } from "../../collections/transfer/backup.ts";
 import { pullRelease } from "../../collections/transfer/pull/release.ts";

@@ -1,10 +1,10 @@
 /** Questions in the spellings that people use, on objects whose values are known from their definitions. */
 import { beforeAll, describe, expect, test } from "vitest";
-import { collectionScope } from "../../collections/catalogue/scope.ts";
+import { collectionScope } from "../../collections/catalogue/fields/scope.ts";
 import { Notices } from "../../collections/common/notices.ts";
 import { parseFilter } from "../../collections/language/filter.ts";
 import { typeFilter } from "../../collections/language/typing.ts";
-import { migrate } from "../../collections/maintenance/migrate.ts";
+import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
 import { planFilter } from "../../collections/read/plan.ts";
 import { MATROID, POLYTOPE } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";

@@ -6,7 +6,6 @@ import type { Collection } from "../../catalogue/collection.ts";
 import { Problem, type ProblemCode } from "../../common/problem.ts";
 import { Remarks } from "../../common/remarks.ts";
 import { idOf } from "../../stores/documents.ts";
-
 import type { ReadContext } from "../context.ts";
 import { readPage } from "../page.ts";
 import { read } from "../pipeline.ts";

@@ -2,7 +2,7 @@
 import type { Reading } from "../../../contract/lookup.ts";
 import type { JsonObject } from "../../../schema/json.ts";
 import type { Collection } from "../../catalogue/collection.ts";
-import { listFields } from "../../catalogue/field-list.ts";
+import { listFields } from "../../catalogue/fields/field-list.ts";
 import { someOf } from "../../common/spelling.ts";
 import { Kind, STRINGS } from "../../language/kinds.ts";
 import type { ReadContext } from "../context.ts";

@@ -2,9 +2,9 @@
 
 import { OLDEST_VERSION } from "../../../migrations/index.ts";
 import { isObject, type JsonObject, jsonEqual } from "../../../schema/json.ts";
-import { MAX_INDEXES } from "../../catalogue/indexes.ts";
-import { blankDocumentation, INFO_DOCUMENT_ID, placeOf, readInfo, statedType } from "../../catalogue/info.ts";
-import { escapeDollars } from "../../catalogue/json-schema.ts";
+import { blankDocumentation, INFO_DOCUMENT_ID, placeOf, readInfo, statedType } from "../../catalogue/documents/info.ts";
+import { escapeDollars } from "../../catalogue/documents/json-schema.ts";
+import { MAX_INDEXES } from "../../catalogue/fields/indexes.ts";
 import {
   collectionOwner,
   infoId,
@@ -14,7 +14,7 @@ import {
   sectionsAbove,
 } from "../../common/names.ts";
 import { fieldName } from "../../language/paths.ts";
-import { pathUpgrade, upgradeMetadata } from "../../maintenance/metadata.ts";
+import { pathUpgrade, upgradeMetadata } from "../../maintenance/upgrade/metadata.ts";
 import { asWritten } from "../../stores/completed-info.ts";
 import { checkStorable } from "../../stores/storable.ts";
 import type { IndexDefinition } from "../../stores/store.ts";

@@ -2,9 +2,15 @@
 
 import { createHash } from "node:crypto";
 import { isObject, type JsonObject, jsonEqual, stringifyJson } from "../../../schema/json.ts";
-import { presentDocumentation } from "../../catalogue/documentation.ts";
-import { blankDocumentation, blankInfoDocument, entryId, INFO_DOCUMENT_ID, placeOf } from "../../catalogue/info.ts";
-import { escapeDollars } from "../../catalogue/json-schema.ts";
+import { presentDocumentation } from "../../catalogue/documents/documentation.ts";
+import {
+  blankDocumentation,
+  blankInfoDocument,
+  entryId,
+  INFO_DOCUMENT_ID,
+  placeOf,
+} from "../../catalogue/documents/info.ts";
+import { escapeDollars } from "../../catalogue/documents/json-schema.ts";
 import { collectionOwner, infoId, sectionsAbove } from "../../common/names.ts";
 import type { IndexDefinition } from "../../stores/store.ts";
 import type { WriteContext } from "../../write/context.ts";

@@ -1,4 +1,4 @@
-import type { Candidate } from "../../compute/candidates.ts";
+import type { Candidate } from "../../compute/checks/candidates.ts";
 import { idOf } from "../../stores/documents.ts";
 import type { TakenId, Verdict } from "../../write/conflicts.ts";
 import type { Draft } from "../../write/editor.ts";

@@ -2,11 +2,11 @@
 import type { Release } from "../../../contract/maintenance.ts";
 import { isObject, type Json } from "../../../schema/json.ts";
 import type { Collection } from "../../catalogue/collection.ts";
-import { escapeDollars } from "../../catalogue/json-schema.ts";
+import { escapeDollars } from "../../catalogue/documents/json-schema.ts";
 import { Problem } from "../../common/problem.ts";
-import { admit, examineAll } from "../../compute/candidates.ts";
-import { newJob } from "../../maintenance/job-list.ts";
-import { checkNewRelease, freeze, makeRelease, type ReleaseWriter } from "../../maintenance/release.ts";
+import { admit, examineAll } from "../../compute/checks/candidates.ts";
+import { newJob } from "../../maintenance/jobs/list.ts";
+import { checkNewRelease, freeze, makeRelease, type ReleaseWriter } from "../../maintenance/releases/release.ts";
 import { readMark } from "../../stores/marks.ts";
 import { checkId, checkStorable } from "../../stores/storable.ts";
 import type { WriteContext } from "../../write/context.ts";

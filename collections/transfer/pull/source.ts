@@ -3,7 +3,7 @@
 import type { Index } from "../../../contract/catalogue.ts";
 import type { Release } from "../../../contract/maintenance.ts";
 import { isObject, type Json, type JsonObject, jsonEqual } from "../../../schema/json.ts";
-import type { TypeInformation } from "../../catalogue/info.ts";
+import type { TypeInformation } from "../../catalogue/documents/info.ts";
 import { checkName, isReleaseName, splitRelease } from "../../common/names.ts";
 import { invalidParameter, Problem } from "../../common/problem.ts";
 import type { Completeness } from "../../common/remarks.ts";

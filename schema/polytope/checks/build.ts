@@ -1,3 +1,4 @@
+import { range } from "../../../math/common/range.ts";
 import { InvalidObject } from "../../../math/errors.ts";
 import {
   negativeCycle,
@@ -5,7 +6,6 @@ import {
   sphereFromFacets,
   type WeightedDigraph,
 } from "../../../math/polytope/index.ts";
-import { range } from "../../../math/common/range.ts";
 import { readBool } from "../../forms.ts";
 import type { JsonObject } from "../../json.ts";
 import { readWeights } from "../coordinates.ts";

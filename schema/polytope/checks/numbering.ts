@@ -2,8 +2,9 @@
  * A document that does not list its vertices or its facets may still number them, through the properties that refer
  * to them. This finds a numbering of the polyhedron under which those properties are right, where there is one.
  */
-import { canonicalGraph, isomorphismBetween } from "../../../math/graph/index.ts";
+
 import { range } from "../../../math/common/range.ts";
+import { canonicalGraph, isomorphismBetween } from "../../../math/graph/index.ts";
 import { transposeSets } from "../../../math/polytope/sets.ts";
 import { readArray, readIncidences, readInt, readInteger, readSet, readVector } from "../../forms.ts";
 import type { Json } from "../../json.ts";

@@ -109,7 +109,7 @@ class CollectionActions:
         revision: int | None = None,
         original: bool | None = None,
     ) -> Document:
-        """One object by its id, or one of its earlier revisions. The ETag is the revision.
+        """One object by its id, or one of its earlier revisions. The ETag starts with the revision.
 
         Args:
             id: The object's id.
