@@ -22,7 +22,8 @@ export interface Caller {
   address?: string;
 }
 
-export const ANONYMOUS: Caller = { admin: false, grants: [] };
+export const anonymousAt = (address?: string): Caller => ({ admin: false, grants: [], address });
+export const ANONYMOUS = anonymousAt();
 
 /** The caller who opens the store directly, by the library or the command line. No account can have this name. */
 export const OPERATOR: Caller = { name: "(operator)", admin: true, grants: [] };

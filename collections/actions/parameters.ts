@@ -35,8 +35,8 @@ export function required<T>(optional: Parameter<T>): Parameter<T, true> {
   return { ...optional, required: true };
 }
 
-const textOf = (most: number): z.ZodString =>
-  string.max(most).refine((value) => value.isWellFormed() && !value.includes("\0"));
+const isStorable = (value: string): boolean => value.isWellFormed() && !value.includes("\0");
+const textOf = (most: number): z.ZodString => string.max(most).refine(isStorable);
 
 export function text(help: string, most = 2000): Parameter<string, false> {
   return parameter(help, textOf(most), `text of at most ${most} characters`);
@@ -61,12 +61,10 @@ export function flag(help: string): Parameter<boolean, false> {
   );
 }
 
-const idText = textOf(2000);
-const storableId = objectId.refine(
-  (id) =>
-    idText.safeParse(id).success ||
-    Number.isSafeInteger(id) ||
-    (typeof id === "bigint" && BigInt.asIntN(64, id) === id),
+const storableId = objectId.refine((id) =>
+  typeof id === "string"
+    ? id.length <= 2000 && isStorable(id)
+    : Number.isSafeInteger(id) || (typeof id === "bigint" && BigInt.asIntN(64, id) === id),
 );
 
 export function id(help: string): Parameter<Id, false> {

@@ -49,7 +49,7 @@ test("a bug in the mathematics is logged as one, and the value that it left unch
   const logger = pino({ level: "error" }, { write: (line) => logged.push(JSON.parse(line).err.type) });
   const server = await startServer(newSqliteStore(), { app: { logger } });
   const admin = await server.account("admin", true);
-    // The task runs in this thread, since the planted bug exists only here.
+  // The task runs in this thread, since the planted bug exists only here.
   vi.spyOn(server.vault.workers.pool, "run").mockImplementationOnce(async (task, input) => task.work(input));
   vi.spyOn(findObjectType(MATROID), "build").mockImplementation(() => undefined.length);
   const objects = { ...uniform(2, 4), N_BASES: 7 };

@@ -44,8 +44,6 @@ const TRANSACTION = {
   readConcern: { level: "local" },
   writeConcern: { w: "majority", wtimeoutMS: WRITE_RETRY_MS },
 } as const;
-/** A scan that asks for this many objects at once is probably one batch of many. */
-const LONG_SCAN = 256;
 
 const STANDALONE =
   "This MongoDB is a standalone server, which cannot change an object and its history together, so writes are refused. " +
@@ -166,8 +164,7 @@ export class MongoStore extends MongoReader implements Store {
         .find<Buffer>(filterDocument(filter), { ...options, ...limits })
         .toArray(),
     );
-    // During a long scan, another collection might also have taken the name.
-    if (found.length === 0 || limit >= LONG_SCAN) await this.checkPresent(table);
+    if (found.length === 0) await this.checkPresent(table);
     return found.map((bson) => new BsonRow(bson));
   }
 

@@ -13,6 +13,7 @@ import type {
   IndexPlan,
   Key,
   KeyFilter,
+  RecordKind,
   ScanRequest,
   Snapshot,
   Store,
@@ -37,6 +38,8 @@ export class SqliteStore extends SqliteReader implements Store {
   readonly location: string;
   readonly evaluatesFilters = false;
   private readonly writes = new Queue();
+  /** The state of the collection that was read last, with the file's `data_version`, which every commit changes. */
+  private lastState?: { name: string; version: number; text: string | undefined };
 
   private constructor(
     path: string,
@@ -88,6 +91,16 @@ export class SqliteStore extends SqliteReader implements Store {
         ? new Problem(problem.code, `${path}: ${problem.message}`)
         : problem;
     }
+  }
+
+  /** Every request reads a state. A read-only file may be opened anew, which starts its versions again. */
+  override async record(kind: RecordKind, name: string): Promise<string | undefined> {
+    if (kind !== "collection" || this.readOnly) return super.record(kind, name);
+    const [[version]] = this.rows<[number]>("PRAGMA data_version");
+    if (this.lastState?.name === name && this.lastState.version === version) return this.lastState.text;
+    const text = await super.record(kind, name);
+    this.lastState = { name, version, text };
+    return text;
   }
 
   async get({ uid }: Table, id: Id): Promise<Row | undefined> {
