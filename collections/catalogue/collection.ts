@@ -14,7 +14,8 @@ import type { Fields } from "./fields/fields.ts";
 import { TypedFields } from "./fields/typed-fields.ts";
 import type { CollectionState } from "./state.ts";
 
-const BATCH_BYTES = 4 * 1024 * 1024;
+/** Reading or sending this much text holds the event loop for a few milliseconds. */
+const BATCH_BYTES = 2 * 1024 * 1024;
 
 /** A collection at one revision, as queries see it. It never changes. */
 export class Collection implements Table {
