@@ -15,7 +15,7 @@ import { TypedFields } from "./fields/typed-fields.ts";
 import type { CollectionState } from "./state.ts";
 
 /** Reading or sending this much text holds the event loop for a few milliseconds. */
-const BATCH_BYTES = 2 * 1024 * 1024;
+const BATCH_BYTES = 1024 * 1024;
 
 /** A collection at one revision, as queries see it. It never changes. */
 export class Collection implements Table {

@@ -12,7 +12,7 @@ export type FromThread =
   "next batch" | { output: unknown } | { problem: [ProblemCode, string, JsonObject] } | { bug: unknown };
 
 // The thread that answers requests goes first. Only on Linux is a priority that of one thread alone.
-if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 10));
+if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 15));
 
 const port = parentPort as MessagePort;
 const send = (message: FromThread): void => port.postMessage(message);

@@ -20,7 +20,7 @@ import { AT_ONCE_MS, type Scan, scan } from "../read/scan.ts";
 import { Row } from "../stores/row.ts";
 
 /** The text goes out in pieces of about this length. A longer string takes long to send, and stays long in the heap. */
-const PIECE_LENGTH = 1024 * 1024;
+const PIECE_LENGTH = 256 * 1024;
 
 /** The first batch is written before this returns, so that a failing export is an error and not a broken stream. */
 export async function exportStream(
