@@ -51,7 +51,7 @@ export function connect(url: string, options: ClientOptions = {}): Api {
       try {
         const response = await send(base + path, { ...request, headers, signal } as RequestInit);
         wait = Math.max(wait, 1000 * Number(response.headers.get("retry-after")) || 0);
-        const result = await decode(response);
+        const result = await decode(name, response);
         for (const notice of JSON.parse(response.headers.get("polyvault-notice") ?? "[]") as Notice[])
           onNotice?.(notice);
         const completeness = response.headers.get("polyvault-completeness");
@@ -117,11 +117,11 @@ function encode(
   return { method: method === "GET" ? "POST" : method, path, body: stringifyJson(Object.fromEntries(rest)) };
 }
 
-async function decode(response: Response): Promise<unknown> {
+async function decode(name: ActionName, response: Response): Promise<unknown> {
   const type = response.headers.get("content-type") ?? "";
-  if (response.ok && response.headers.has("content-disposition")) return exported(response, type);
+  if (response.ok && name === "export") return exported(response, type);
   const text = await response.text();
-  if (response.ok && type.startsWith("text/x-bibtex")) return text;
+  if (response.ok && name === "citation") return text;
   if (!type.includes("json"))
     throw new PolyvaultError(
       response.status,

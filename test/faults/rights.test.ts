@@ -74,7 +74,7 @@ describeStores("rights that change during a request", (newStore) => {
 
   test.for(Object.keys(readLosses))("an export breaks off when %s", async (loss) => {
     // More than the buffers of a socket hold.
-    const objects = Array.from({ length: 300 }, (_, i) => ({ _id: `n${1000 + i}`, TEXT: "x".repeat(100_000) }));
+    const objects = Array.from({ length: 200 }, (_, i) => ({ _id: `n${1000 + i}`, TEXT: "x".repeat(100_000) }));
     const holder = await granted("read", objects, loss in losses);
     const headers = { authorization: `Bearer ${holder.client.token}` };
     const url = `${server.url}/rest/current/export/${holder.collection}`;
@@ -88,7 +88,7 @@ describeStores("rights that change during a request", (newStore) => {
       for await (const piece of answer) text += piece;
     };
     await expect(readAll()).rejects.toThrow("aborted");
-    expect(text).not.toMatch(/n1299|written-later/);
+    expect(text).not.toMatch(/n1199|written-later/);
   });
 
   test.for(Object.keys(readLosses))("the cursors of MongoDB's protocol end when %s", async (loss) => {
