@@ -20,7 +20,7 @@ const databaseLayers = [
   "write",
   "read",
   "compute",
-  "cache",
+  "columns",
   "access",
   "catalogue",
   "stores",

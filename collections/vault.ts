@@ -1,9 +1,9 @@
 import type { Upgrader } from "../migrations/index.ts";
 import { type Caller, OPERATOR, requesterOf } from "./access/rights.ts";
 import type { Context } from "./actions/context.ts";
-import { KeyCache } from "./cache/key-cache.ts";
 import { Catalogue } from "./catalogue/catalogue.ts";
 import { clearLeftovers } from "./catalogue/leftovers.ts";
+import { Shelf } from "./columns/shelf.ts";
 import { Deadline } from "./common/deadline.ts";
 import { defaultLimits, type Limits } from "./common/limits.ts";
 import { Allowance, MemoryBudget } from "./common/memory.ts";
@@ -37,7 +37,7 @@ export interface VaultOptions {
 /** An open database: the store, and everything that one process keeps beside it. */
 export class Vault {
   readonly catalogue: Catalogue;
-  readonly keyCache: KeyCache;
+  readonly shelf: Shelf;
   readonly workers: Workers;
   readonly memory: MemoryBudget;
   /** Hears of failures in work that no caller waits for. */
@@ -56,12 +56,7 @@ export class Vault {
     private readonly publicUrl: string | undefined,
   ) {
     this.catalogue = new Catalogue(store, upgrader);
-    this.keyCache = new KeyCache(
-      store,
-      limits.cache_size,
-      async (name) => (await this.catalogue.get(name))?.state.revision,
-      (error) => this.report(error),
-    );
+    this.shelf = new Shelf(store, this.catalogue, pool, limits, (error) => this.report(error));
     this.workers = new Workers(pool, limits);
     this.memory = new MemoryBudget(limits.memory_budget);
   }
@@ -89,7 +84,7 @@ export class Vault {
 
   /** The context of one request. Without a deadline the work has no time limit, and stops when the vault closes. */
   context(caller: Caller = OPERATOR, deadline = new Deadline(undefined, undefined, () => this.closing)): Context {
-    const { store, upgrader, limits, catalogue, keyCache, workers } = this;
+    const { store, upgrader, limits, catalogue, shelf, workers } = this;
     return {
       caller,
       deadline,
@@ -99,7 +94,7 @@ export class Vault {
       upgrader,
       limits,
       catalogue,
-      keyCache,
+      shelf,
       workers,
       publicUrl: this.publicUrl,
       jobSeats: this.jobSeats,
@@ -140,13 +135,13 @@ export class Vault {
   /** Resolves when no work is left in the background. */
   async idle(): Promise<void> {
     while (this.running.size > 0) await Promise.all(this.running);
-    await this.keyCache.settled();
+    await this.shelf.settled();
   }
 
   /** Stops background work between two of its steps. It goes on from there the next time. */
   async close(): Promise<void> {
     this.closing = true;
-    await this.keyCache.close();
+    this.shelf.stop();
     await this.idle();
     await this.workers.pool.close();
     await this.store.close();

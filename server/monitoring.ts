@@ -22,7 +22,7 @@ export function addMonitoring(app: FastifyInstance, vault: Vault, accessLog: boo
     buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60],
     registers,
   });
-  const cacheSize = new Gauge({ name: "polyvault_key_cache_bytes", help: "Memory held by search keys.", registers });
+  const cacheSize = new Gauge({ name: "polyvault_key_cache_bytes", help: "Memory held by columns.", registers });
   const cacheHits = new Counter({
     name: "polyvault_key_cache_hits_total",
     help: "Filters that the search keys in memory have answered.",
@@ -64,11 +64,11 @@ export function addMonitoring(app: FastifyInstance, vault: Vault, accessLog: boo
     // Watching the event loop has a cost, so it starts when somebody first asks.
     if (!watchingProcess) collectDefaultMetrics({ register: registry });
     watchingProcess = true;
-    cacheSize.set(vault.keyCache.bytes);
+    cacheSize.set(vault.shelf.bytes);
     memoryHeld.set(vault.memory.total);
     for (const [state, count] of Object.entries(vault.workers.pool.load)) tasks.set({ state }, count);
     cacheHits.reset();
-    cacheHits.inc(vault.keyCache.hits);
+    cacheHits.inc(vault.shelf.hits);
     return reply.type(registry.contentType).send(await registry.metrics());
   });
 }

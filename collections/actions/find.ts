@@ -16,7 +16,7 @@ import { completeRows } from "../read/on-demand.ts";
 import { readPage } from "../read/page.ts";
 import { read } from "../read/pipeline.ts";
 import { cursorIdentity, objectEtag, type Request } from "../read/request.ts";
-import { rowPosition } from "../read/scan.ts";
+import { rowPosition } from "../read/store-scan.ts";
 import { countMatches } from "../read/summaries.ts";
 import { decodeToken, encodeToken } from "../read/token.ts";
 import { idOf, revisionOf } from "../stores/documents.ts";

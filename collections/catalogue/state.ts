@@ -9,6 +9,7 @@ import type { Field } from "../language/kinds.ts";
 import { type Id, type IndexDefinition, type Reader, stateKind, type Transaction } from "../stores/store.ts";
 import type { CensusDeclaration } from "./census/census.ts";
 import type { Fields } from "./fields/fields.ts";
+import type { Journal } from "./journal.ts";
 
 /** What a schema or a type-information entry says of a path. */
 export interface Declared {
@@ -40,6 +41,8 @@ export interface CollectionState {
   uid: string;
   /** Rises with every write. Caches and ETags belong to one revision. */
   revision: number;
+  /** Which ids the latest writes have touched. */
+  journal?: Journal;
   /** When it was last written. */
   changed: string;
   private: boolean;

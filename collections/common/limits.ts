@@ -23,7 +23,11 @@ export const limitDeclarations = {
     5000,
     "Milliseconds that an anonymous request waits for memory or for a worker thread before it gets a 503.",
   ],
-  cache_size: [128 * MEGABYTE, "The most bytes of search keys held in memory for counts, histograms and pages."],
+  cache_size: [128 * MEGABYTE, "The most bytes of columns held in memory. With 0, every question reads documents."],
+  computed_size: [
+    256 * MEGABYTE,
+    "The most bytes in the store for values computed on demand. Anonymous callers have this much, and so have accounts.",
+  ],
   mongo_connections: [1000, "The most open connections to the port for MongoDB's protocol."],
   mongo_cursors: [4000, "The most open cursors on that port. One connection gets a quarter of them."],
   mongo_cursor_size: [

@@ -2,6 +2,9 @@ import { Notices } from "./notices.ts";
 
 export type Completeness = "complete" | "unknown";
 
+/** In numbers of objects. */
+export type Progress = { done: number; total: number };
+
 /**
  * What a request has learnt about its answer. All of the request's work shares one such object, and can only add to it:
  * completeness that has become `unknown` stays so.
@@ -12,6 +15,8 @@ export class Remarks extends Notices {
   private readonly proved: string[] = [];
   private isInDoubt = false;
   private metCensus = false;
+  private reached: Progress | undefined;
+  private hasKept = false;
 
   /** A part of a request, such as one field in GraphQL, has remarks of its own, which also reach those of the `whole`. */
   constructor(private readonly whole?: Remarks) {
@@ -31,6 +36,19 @@ export class Remarks extends Notices {
   /** Whether a collection that was read has a `complete_for`. */
   get readsCensus(): boolean {
     return this.metCensus;
+  }
+
+  /** How far a read has got, if it has kept work that it need not do again. */
+  get progress(): Progress | undefined {
+    return this.hasKept ? this.reached : undefined;
+  }
+
+  noteKept(): void {
+    this.hasKept = true;
+  }
+
+  advance(done: number, total: number): void {
+    this.reached = { done, total };
   }
 
   noteCensus(): void {

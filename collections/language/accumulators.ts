@@ -1,23 +1,24 @@
-import { add, divide } from "./arithmetic.ts";
+import { add, divide, multiply } from "./arithmetic.ts";
 import { canonical } from "./meaning.ts";
 import { compareValues, identityOf, isNumeric, type Numeric, type Value } from "./values.ts";
 
 /** Folds the values of one group. `add` returns true if it stores the value, which then counts against the memory limit. */
 export interface Accumulator {
-  add(value: Value | undefined): boolean;
+  /** `times` is how many objects have the value. It is 1 for the accumulators that `NEED_EACH`. */
+  add(value: Value | undefined, times: number): boolean;
   result(): Value;
 }
 
 function fold<S>(
   start: S,
-  step: (state: S, value: Value | undefined) => S,
+  step: (state: S, value: Value | undefined, times: number) => S,
   end: (state: S) => Value,
 ): () => Accumulator {
   return () => {
     let state = start;
     return {
-      add(value) {
-        state = step(state, value);
+      add(value, times) {
+        state = step(state, value, times);
         return false;
       },
       result: () => end(state),
@@ -34,23 +35,29 @@ function extreme(sign: number): () => Accumulator {
 /** The accumulators that give values as they come, in their order and their spelling. */
 export const KEEP_ORDER = ["$first", "$last", "$push"];
 
+/** The accumulators that must be given each object's value in turn, and not each value once with its frequency. */
+export const NEED_EACH = ["$last", "$push"];
+
+const addTimes = (sum: Numeric, value: Numeric, times: number): Numeric =>
+  add(sum, times === 1 ? value : multiply(value, times));
+
 /** As in MongoDB, sums and means skip what is not a number. */
 export const accumulators: Record<string, () => Accumulator> = {
   $sum: fold<Numeric>(
     0,
-    (sum, value) => (isNumeric(value) ? add(sum, value) : sum),
+    (sum, value, times) => (isNumeric(value) ? addTimes(sum, value, times) : sum),
     (sum) => sum,
   ),
   $avg: fold<[Numeric, number]>(
     [0, 0],
-    ([sum, count], value) => (isNumeric(value) ? [add(sum, value), count + 1] : [sum, count]),
+    ([sum, count], value, times) => (isNumeric(value) ? [addTimes(sum, value, times), count + times] : [sum, count]),
     ([sum, count]) => (count === 0 ? null : divide(sum, count)),
   ),
   $min: extreme(-1),
   $max: extreme(1),
   $count: fold(
     0,
-    (count) => count + 1,
+    (count, _, times) => count + times,
     (count) => count,
   ),
   $first: fold<Value[]>(
@@ -70,7 +77,11 @@ export const accumulators: Record<string, () => Accumulator> = {
   $addToSet: () => {
     const values = new Map<string, Value>();
     return {
-      add: (value) => value !== undefined && values.size < values.set(identityOf(value), value).size,
+      add(value) {
+        const isNew = value !== undefined && !values.has(identityOf(value));
+        if (isNew) values.set(identityOf(value), value);
+        return isNew;
+      },
       result: () => [...values.values()].sort(compareValues).map(canonical),
     };
   },

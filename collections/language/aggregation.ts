@@ -102,7 +102,7 @@ function parseStages(steps: Step[], first: Scope): Pick<Aggregation, "stages" | 
   const dependencies: Dependency[] = [];
   const stages = steps.map(([name, operand], i) => {
     const later = steps.slice(i + 1);
-    const stage = stageParsers[name](operand, scope, wantedBy(later));
+    const stage = stageParsers[name](operand, scope, { wanted: wantedBy(later), isCounted: onlyCounts(later[0]) });
     const isGrouped = steps.slice(0, i).some(([earlier]) => earlier === "$group");
     for (const { path, onOrder, ...rest } of isGrouped ? [] : stage.dependencies) {
       if (scope.computed?.some((computed) => isWithin(path.join("."), computed))) continue;
@@ -129,6 +129,13 @@ function droppingStage(steps: Step[]): string | undefined {
     if (name === "$limit") return steps.slice(i).some(([later]) => !KEEP_START.includes(later));
     return name === "$sample" || (name === "$skip" && Number(operand) > 0);
   })?.[0];
+}
+
+/** Whether the step is a `$group` that names no field and no variable, as `$count` gives. */
+function onlyCounts([name, operand]: Step | [] = []): boolean {
+  const mayRead = (json: Json | undefined): boolean =>
+    typeof json === "object" && json !== null ? Object.values(json).some(mayRead) : `${json}`.startsWith("$");
+  return name === "$group" && !mayRead(operand);
 }
 
 function wantedBy([step, ...later]: Step[]): number {

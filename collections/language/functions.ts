@@ -81,7 +81,7 @@ function isIn([value, array]: Argument[], name: string): boolean {
 function summary(name: string): Operator {
   const apply = (args: Argument[]): Value => {
     const accumulator = accumulators[name]();
-    for (const value of args.length === 1 && Array.isArray(args[0]) ? args[0] : args) accumulator.add(value);
+    for (const value of args.length === 1 && Array.isArray(args[0]) ? args[0] : args) accumulator.add(value, 1);
     return accumulator.result();
   };
   return { arity: [1, MANY], role: "summary", apply };

@@ -2,7 +2,7 @@
 
 import { isObject, type Json, own, quote } from "../../schema/json.ts";
 import { randomSource } from "../common/random.ts";
-import { accumulators, KEEP_ORDER } from "./accumulators.ts";
+import { accumulators, KEEP_ORDER, NEED_EACH } from "./accumulators.ts";
 import { type Dependency, expressionDependencies, filterDependencies, shown } from "./dependencies.ts";
 import { compileExpression } from "./evaluate.ts";
 import { parseExpression, pathsIn } from "./expression.ts";
@@ -12,8 +12,9 @@ import { compileFilter } from "./match.ts";
 import { canonical } from "./meaning.ts";
 import { member, type Path, parsePath, withValue } from "./paths.ts";
 import { type ProjectionUse, parseProjection } from "./projection.ts";
+import { repeated, repeatOf, timesOf } from "./repeats.ts";
 import { refusePositions, type Scope } from "./scope.ts";
-import { comparePositions, Least, type Position, parseSort, positionOf } from "./sort.ts";
+import { comparePositions, Least, type Position, parseSort, positionOf, type SortKey } from "./sort.ts";
 import { ComputedTests, reshapedScope } from "./stage-scope.ts";
 import { expectInteger, expectObject, invalidQuery, unknownOperator } from "./syntax.ts";
 import { typeFilter } from "./typing.ts";
@@ -26,6 +27,8 @@ export interface Run {
   hold(value: Value | undefined): void;
   /** Refuses a document that has grown past the memory limit by itself. */
   bound(document: ValueObject): ValueObject;
+  /** Set if the input is only the documents that will lead the sort. A run on all of them has looked for mistakes. */
+  isNarrowed?: boolean;
 }
 
 export interface Stage {
@@ -34,11 +37,24 @@ export interface Stage {
   dependencies: Dependency[];
   /** True for `$group` and a selecting `$project`, which drop every field that they do not read. */
   dropsOtherFields?: boolean;
+  /** Set if it treats each document by itself. `$unwind` does so, and may make several of one. */
+  eachDocument?: "once" | "several times";
+  /** For `$group`: whether one document may stand for several that have the same values. */
+  groups?: { takesRepeats: boolean };
+  /** For `$sort`. */
+  sorts?: { keys: SortKey[]; wanted: number };
   run(input: Batches, run: Run): Batches;
 }
 
-/** `wanted` is how many documents the following stages will take at most. */
-type StageParser = (operand: Json, scope: Scope, wanted: number) => Stage;
+/** What the following stages will do with the documents. */
+export interface Demand {
+  /** How many they will take at most. */
+  wanted: number;
+  /** Whether they only count them. */
+  isCounted: boolean;
+}
+
+type StageParser = (operand: Json, scope: Scope, demand: Demand) => Stage;
 
 function reshape(use: ProjectionUse): StageParser {
   return (operand, scope) => {
@@ -49,8 +65,10 @@ function reshape(use: ProjectionUse): StageParser {
       reads: selects ? [...reads, ...named] : [...reads, ...computed],
       dependencies,
       dropsOtherFields: selects,
+      eachDocument: "once",
       async *run(input, { bound }) {
-        for await (const batch of input) yield batch.map((document) => bound(apply(document)));
+        for await (const batch of input)
+          yield batch.map((document) => repeated(bound(apply(document)), repeatOf(document)));
       },
     };
   };
@@ -65,15 +83,16 @@ function match(operand: Json, scope: Scope): Stage {
     scope,
     reads: filterPaths(filter),
     dependencies: filterDependencies(filter),
-    async *run(input) {
+    eachDocument: "once",
+    async *run(input, { isNarrowed }) {
       const computed = new ComputedTests(filter, scope);
       for await (const batch of input) yield batch.filter((document) => matches(computed.observe(document)));
-      computed.refuseMistakes();
+      if (!isNarrowed) computed.refuseMistakes();
     },
   };
 }
 
-function group(operand: Json, scope: Scope): Stage {
+function group(operand: Json, scope: Scope, { isCounted }: Demand): Stage {
   const { _id, ...fields } = expectObject(operand, "$group");
   if (_id === undefined) throw invalidQuery("$group needs an _id; use null for one group of everything.");
   const key = typeGroupKey(parseExpression(_id), scope);
@@ -87,7 +106,7 @@ function group(operand: Json, scope: Scope): Stage {
     if (Array.isArray(entry[1])) throw invalidQuery(`${entry[0]} in $group takes one expression, not a list.`);
     const argument = typeAccumulated(entry[0], parseExpression(entry[1] === "1" ? 1 : entry[1]), scope);
     const dependencies = expressionDependencies(argument, KEEP_ORDER.includes(entry[0]) ? "as is" : "by meaning");
-    return { name, start, argument, dependencies, evaluate: compileExpression(argument) };
+    return { name, operator: entry[0], start, argument, dependencies, evaluate: compileExpression(argument) };
   });
   const keyOf = compileExpression(key);
   return {
@@ -98,6 +117,7 @@ function group(operand: Json, scope: Scope): Stage {
       ...outputs.flatMap(({ dependencies }) => dependencies),
     ],
     dropsOtherFields: true,
+    groups: { takesRepeats: !outputs.some(({ operator }) => NEED_EACH.includes(operator)) },
     async *run(input, { hold }) {
       const groups = new Map<string, { id: Value; folds: ReturnType<(typeof outputs)[0]["start"]>[] }>();
       const add = (document: ValueObject): void => {
@@ -110,12 +130,13 @@ function group(operand: Json, scope: Scope): Stage {
           groups.set(identity, found);
           hold([id, identity, ...outputs.map(() => [[], [], []])]);
         }
-        for (const [i, fold] of found.folds.entries()) {
+        for (let i = 0; i < outputs.length; i++) {
           const value = outputs[i].evaluate(document);
-          if (fold.add(value) || isNew) hold(value);
+          if (found.folds[i].add(value, timesOf(document)) || isNew) hold(value);
         }
       };
       for await (const batch of input) batch.forEach(add);
+      if (isCounted) return yield Array.from(groups.values(), () => ({}));
       const sorted = [...groups.values()].sort((a, b) => compareValues(a.id, b.id));
       yield sorted.map(({ id, folds }) => ({
         _id: canonical(id),
@@ -125,13 +146,14 @@ function group(operand: Json, scope: Scope): Stage {
   };
 }
 
-function sort(operand: Json, scope: Scope, wanted: number): Stage {
+function sort(operand: Json, scope: Scope, { wanted }: Demand): Stage {
   const keys = parseSort(operand, scope);
   if (keys.length === 0) throw invalidQuery("$sort needs at least one key.");
   return {
     scope,
     reads: keys.map(({ path }) => path),
     dependencies: keys.map(({ path }) => shown(path)),
+    sorts: { keys, wanted },
     async *run(input, { hold }) {
       type Entry = { position: Position; document: ValueObject };
       const least = new Least<Entry>(wanted, (a, b) => comparePositions(a.position, b.position, keys));
@@ -190,6 +212,7 @@ function unwind(operand: Json, scope: Scope): Stage {
     scope: reshapedScope(scope, "$unwind", indexPath ? [path, indexPath] : [path], { without: [] }),
     reads: [path],
     dependencies: [{ path, onOrder: indexPath !== undefined }],
+    eachDocument: "several times",
     async *run(input) {
       for await (const batch of input) {
         let output: ValueObject[] = [];

@@ -126,9 +126,15 @@ export function compareStrings(a: string, b: string): number {
 export function identityOf(value: Value | undefined): string {
   if (Number.isSafeInteger(value)) return `${value}`;
   if (isNumeric(value)) return toExact(value).toString();
-  if (Array.isArray(value)) return `[${keyOf(value).map(identityOf).join()}]`;
-  if (isValueObject(value)) return `{${Object.entries(keyOf(value)).flat().map(identityOf).join()}}`;
-  return JSON.stringify(value ?? null);
+  if (value === undefined || isScalar(value)) return JSON.stringify(value ?? null);
+  const source = sourceOf(value);
+  const identity =
+    source?.identity ??
+    (Array.isArray(value)
+      ? `[${keyOf(value).map(identityOf).join()}]`
+      : `{${Object.entries(keyOf(value)).flat().map(identityOf).join()}}`);
+  if (source) source.identity = identity;
+  return identity;
 }
 
 /** What was read from a stored object is given back as it is stored. */

@@ -1,24 +1,31 @@
 /**
- * Aggregation pipelines. The store does the leading `$match`, `$sort`, `$skip` and `$limit`. All later stages run here
+ * Aggregation pipelines. A scan does the leading `$match`, `$sort`, `$skip` and `$limit`. All later stages run here
  * for both stores, because MongoDB would add and group exact numbers as text.
  */
 
-import type { JsonObject } from "../../schema/json.ts";
-import { type Json, stringifyJson } from "../../schema/json.ts";
+import { isWithin, type Json, type JsonObject, stringifyJson } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
-import { collectionScope } from "../catalogue/fields/scope.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
-import { Notices } from "../common/notices.ts";
-import { parseAggregation, type Step } from "../language/aggregation.ts";
+import type { Step } from "../language/aggregation.ts";
 import type { Path } from "../language/paths.ts";
-import type { Batches, Run, Stage } from "../language/stages.ts";
-import { toJson, type ValueObject, weightOf } from "../language/values.ts";
+import { repeated } from "../language/repeats.ts";
+import type { Batches, Stage } from "../language/stages.ts";
+import { compareValues, toJson, type ValueObject } from "../language/values.ts";
 import { Task } from "../pool/task.ts";
+import type { Row } from "../stores/row.ts";
+import type { Id } from "../stores/store.ts";
+import { planColumns } from "./column-plan.ts";
+import type { Matches } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
+import { completeRows } from "./on-demand.ts";
+import { openBatch, type Pass, runPass } from "./passes.ts";
+import { leadingMatches } from "./ranking.ts";
 import type { Request } from "./request.ts";
-import { scan } from "./scan.ts";
-import { type Pass, runPass, typedDocuments, unpackCollection } from "./tasks.ts";
+import { allMatches, MOST_RANKED, scan } from "./scan.ts";
+import { inputsOf, newAccount, runStages, stagesOf } from "./stages.ts";
+import { BATCH, BY_ID, rowsOfIds } from "./store-scan.ts";
+import { unpackCollection } from "./tasks.ts";
 
 /** A store may send more than was asked for. It must not count against `answer_size`, or the limit would differ by store. */
 function narrowed(document: ValueObject, reads: Path[] | undefined): ValueObject {
@@ -33,33 +40,28 @@ function readsOf(stages: Stage[]): Path[] | undefined {
   return closing < 0 ? undefined : stages.slice(0, closing + 1).flatMap((stage) => stage.reads);
 }
 
-/** A function that counts values against `answer_size`. */
-function newAccount(limits: Limits): Run["hold"] {
-  let total = 0;
-  return (value) => {
-    total += weightOf(value, limits.answer_size);
-    if (total > limits.answer_size)
-      throw limitExceeded(limits, "answer_size", "What the pipeline holds", "Use $match, $project or $limit earlier.");
-  };
+/** The first stages, up to and with the first that looks at more than one document at a time. */
+function headOf(stages: Stage[]): Stage[] {
+  return stages.slice(0, stages.findIndex((stage) => !stage.eachDocument) + 1);
 }
 
 /** The results travel as text, which crosses between threads faster than objects. */
-const pipeline: Pass<[Step[], Limits], string> = new Task(
+const pipeline: Pass<[Step[], Limits, isNarrowed: boolean], string> = new Task(
   import.meta.url,
-  async function runPipeline([state, [steps, limits]], { batches }) {
+  async function runPipeline([state, [steps, limits, isNarrowed]], { batches }) {
     const collection = unpackCollection(state);
-    const { stages } = parseAggregation(steps, collectionScope(collection, new Notices()));
-    const [reads, hold, holdResult] = [readsOf(stages), newAccount(limits), newAccount(limits)];
-    const bound = (document: ValueObject): ValueObject => {
-      if (weightOf(document, limits.answer_size / 64) > limits.answer_size / 64) hold(document);
-      return document;
-    };
-    async function* documents(): Batches {
-      for await (const texts of batches)
-        yield typedDocuments(collection, texts, reads).map((document) => narrowed(document, reads));
+    const stages = stagesOf(collection, steps);
+    const [reads, head, holdResult] = [readsOf(stages), headOf(stages), newAccount(limits)];
+    async function* input(): Batches {
+      for await (const batch of batches) {
+        const { documents, numbers } = openBatch(collection, batch, Array.isArray(batch) ? reads : inputsOf(head));
+        if (Array.isArray(batch)) yield documents.map((document) => narrowed(document, reads));
+        else if (head.at(-1)?.groups?.takesRepeats) yield documents;
+        else yield Array.from(numbers, (place) => repeated({ ...documents[place] }, { times: 1, place }));
+      }
     }
     const results: Json[] = [];
-    for await (const batch of stages.reduce((input, stage) => stage.run(input, { hold, bound }), documents())) {
+    for await (const batch of runStages(stages, input(), limits, isNarrowed)) {
       if (results.length + batch.length > limits.page_size)
         throw limitExceeded(limits, "page_size", "The number of results", "Add $limit, or use a cursor.");
       batch.forEach(holdResult);
@@ -70,10 +72,55 @@ const pipeline: Pass<[Step[], Limits], string> = new Task(
 );
 
 export async function aggregate(context: ReadContext, request: Request): Promise<JsonObject[]> {
-  const { collection, stages, steps = [] } = request;
-  const matches = scan(context, collection, { ...request, reads: collection.outdated ? undefined : readsOf(stages) });
-  const text = await runPass(context, pipeline, collection, [steps, context.limits], matches);
+  const { collection, stages, steps = [], sort, skip, limit } = request;
+  const takesAllById = sort.length === 1 && !sort[0].descending && !skip && limit === undefined;
+  const head = takesAllById ? headOf(stages) : [];
+  const leaders = await leadersOf(context, request, head);
+  const matches =
+    leaders ??
+    (await groupedColumns(context, request, head)) ??
+    scan(context, collection, { ...request, reads: collection.outdated ? undefined : readsOf(stages) });
+  const text = await runPass(context, pipeline, collection, [steps, context.limits, leaders !== undefined], matches);
   context.memory.hold(text.length * PARSED_SIZE);
   request.isEmpty = text === "[]";
   return parseOwnJson(text) as JsonObject[];
+}
+
+/** The matches as rows of columns, if the pipeline groups them before anything else needs their documents. */
+async function groupedColumns(
+  context: ReadContext,
+  { collection, plan }: Request,
+  head: Stage[],
+): Promise<AsyncIterable<Matches> | undefined> {
+  const paths = inputsOf(head);
+  const columns = head.at(-1)?.groups && (await planColumns(context, collection, plan, { paths }));
+  return columns && allMatches(context, collection, plan, paths, columns);
+}
+
+/** If the pipeline sorts and takes the first few, the columns find those, and only their documents are read. */
+async function leadersOf(
+  context: ReadContext,
+  { collection, plan, stages, steps = [] }: Request,
+  head: Stage[],
+): Promise<AsyncIterable<Row[]> | undefined> {
+  const [before, { sorts, scope } = {}] = [head.slice(0, -1), head.at(-1)];
+  if (!sorts || sorts.wanted > MOST_RANKED || before.some((stage) => stage.eachDocument !== "once")) return undefined;
+  const endsWithId =
+    sorts.keys.at(-1)?.path.join() === "_id" && !scope?.computed?.some((name) => isWithin(name, "_id"));
+  const sort = endsWithId ? sorts.keys : [...sorts.keys, ...BY_ID];
+  const paths = [...inputsOf(before), ...sort.slice(0, -1).map(({ path }) => path)];
+  const columns = await planColumns(context, collection, plan, { paths });
+  if (!columns) return undefined;
+  const ranking = { sort, size: sorts.wanted, through: { steps, count: before.length } };
+  const matches = allMatches(context, collection, plan, paths, columns);
+  const positions = await leadingMatches(context, collection, ranking, matches, columns);
+  const ids = positions?.map((position) => position.at(-1) as Id).sort(compareValues);
+  async function* documents(ids: Id[]): AsyncGenerator<Row[]> {
+    const [size, reads] = [collection.batchSize(BATCH), readsOf(stages)];
+    for (let from = 0; from < ids.length; from += size) {
+      const rows = await rowsOfIds(context, collection, ids.slice(from, from + size));
+      yield await completeRows(context, collection, rows, reads && collection.computedAmong(reads));
+    }
+  }
+  return ids && documents(ids);
 }

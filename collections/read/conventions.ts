@@ -13,8 +13,9 @@ import { toJson } from "../language/values.ts";
 import type { ReadContext } from "./context.ts";
 import { planFilter } from "./plan.ts";
 import type { Request } from "./request.ts";
-import { BY_ID, scan } from "./scan.ts";
+import { scan } from "./scan.ts";
 import { searchDeclaration } from "./searches.ts";
+import { BY_ID } from "./store-scan.ts";
 
 type Condition = FieldFilter | SearchFilter;
 

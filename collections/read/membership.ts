@@ -9,7 +9,8 @@ import { conjuncts, type Filter, filterPaths } from "../language/filter.ts";
 import { fieldName } from "../language/paths.ts";
 import type { ReadContext } from "./context.ts";
 import { planFilter } from "./plan.ts";
-import { BY_ID, scan } from "./scan.ts";
+import { scan } from "./scan.ts";
+import { BY_ID } from "./store-scan.ts";
 import { countMatches } from "./summaries.ts";
 
 /** A read computes the class for at most this many objects that do not store it. */

@@ -2,7 +2,8 @@ import { PARSED_SIZE } from "../common/memory.ts";
 import type { Row } from "../stores/row.ts";
 import type { ReadContext } from "./context.ts";
 import type { Request } from "./request.ts";
-import { type Scan, scan } from "./scan.ts";
+import { scan } from "./scan.ts";
+import type { Scan } from "./store-scan.ts";
 
 /** One page of a scan. It stops early, with `full` set, rather than pass the limit on the size of an answer. */
 export async function readPage(

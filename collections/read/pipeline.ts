@@ -2,6 +2,8 @@
 
 import { readableCollection } from "../access/visible.ts";
 import { NotModified, setEtag } from "../common/context.ts";
+import { isProblem, Problem } from "../common/problem.ts";
+import type { Remarks } from "../common/remarks.ts";
 import { judge, noteLowerBound, noteOutsideCensus } from "./completeness.ts";
 import type { ReadContext } from "./context.ts";
 import { noteConventions } from "./conventions.ts";
@@ -32,9 +34,19 @@ export async function read<T>(
   } catch (error) {
     // An error proves nothing, unless it says that nothing matches.
     if (!request.isEmpty && !(error instanceof NotModified)) remarks.weaken();
-    throw error;
+    throw withProgress(error, remarks);
   } finally {
     if (request.isEmpty && remarks.completeness !== "complete") noteOutsideCensus(remarks, [stored], doubt);
     if (request.isEmpty) await noteConventions(context, request);
   }
+}
+
+/** A read that ran out of time says how far it got, if asking again would go on from there. */
+function withProgress(error: unknown, { progress }: Remarks): unknown {
+  if (!progress || !isProblem(error, "time_limit") || !error.details.limit) return error;
+  const stopped = `The work was stopped at the time limit ${error.details.limit}, after ${progress.done} of ${progress.total} objects.`;
+  return new Problem("time_limit", `${stopped} What it found is kept: ask again to go on.`, {
+    ...error.details,
+    progress,
+  });
 }

@@ -1,11 +1,17 @@
 /** Splits a typed filter into what the store answers from search keys, and the rest, which is tested object by object. */
 
-import type { JsonObject } from "../../schema/json.ts";
 import { Exact } from "../../schema/numbers.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { keyAt, scalarKeyAt } from "../catalogue/fields/columns.ts";
 import type { Comparison } from "../language/filter.ts";
-import { conjuncts, type FieldFilter, type Filter, filterPaths, leaves } from "../language/filter.ts";
+import {
+  conjuncts,
+  type FieldFilter,
+  type Filter,
+  filterPaths,
+  leaves,
+  type SearchFilter,
+} from "../language/filter.ts";
 import type { SortKey } from "../language/sort.ts";
 import { Class, type Scalar, type Value } from "../language/values.ts";
 import type { Key, KeyFilter, KeyOrder } from "../stores/store.ts";
@@ -15,31 +21,40 @@ import { entriesNeeded, wholeValueFilter } from "./whole-values.ts";
 
 export interface Plan {
   pushed: KeyFilter;
+  /** The whole filter, in the order of evaluation: first what the store could answer, then the `rest`. */
+  whole: Filter;
   /** In the order of evaluation: the tests that cannot fail come first, and the dearest last. */
   rest: Filter[];
 }
 
 export function planFilter(filter: Filter, collection: Collection, storeEvaluates: boolean): Plan {
   const pushed: KeyFilter[] = [];
+  const keyed: Filter[] = [];
   const rest: Filter[] = [];
-  const isComputed = (part: Filter): boolean => collection.computedAmong(filterPaths(part)).length > 0;
   for (const part of conjuncts(filter)) {
-    if (isComputed(part)) {
-      rest.push(part);
-      continue;
-    }
-    const keyed = keyFilter(part, collection);
-    const native: JsonObject | undefined = !keyed && storeEvaluates ? nativeFilter(part, collection) : undefined;
-    if (keyed) pushed.push(keyed);
-    else if (native) pushed.push({ kind: "native", filter: native });
-    else {
-      pushed.push(...necessaryFor(part, collection));
-      rest.push(part);
-    }
+    const isStored = collection.computedAmong(filterPaths(part)).length === 0;
+    const exact = isStored
+      ? (keyFilter(part, collection) ?? (storeEvaluates && asNative(part, collection)))
+      : undefined;
+    pushed.push(...(exact ? [exact] : isStored ? necessaryFor(part, collection) : []));
+    (exact ? keyed : rest).push(part);
   }
   const cost = (part: Filter): number =>
+    3 * Number(needsMathematics(part, collection)) +
     Math.max(0, ...leaves(part).map(({ kind }) => ["field", "expr", "search"].indexOf(kind)));
-  return { pushed: { kind: "and", of: pushed }, rest: rest.sort((a, b) => cost(a) - cost(b)) };
+  rest.sort((a, b) => cost(a) - cost(b));
+  return { pushed: { kind: "and", of: pushed }, whole: { kind: "and", of: [...keyed, ...rest] }, rest };
+}
+
+export const searchesIn = (filter: Filter): SearchFilter[] => leaves(filter).filter((leaf) => leaf.kind === "search");
+
+export function needsMathematics(filter: Filter, collection: Collection): boolean {
+  return collection.computedAmong(filterPaths(filter)).length + searchesIn(filter).length > 0;
+}
+
+function asNative(filter: Filter, collection: Collection): KeyFilter | undefined {
+  const native = nativeFilter(filter, collection);
+  return native && { kind: "native", filter: native };
 }
 
 function keyFilter(filter: Filter, collection: Collection): KeyFilter | undefined {

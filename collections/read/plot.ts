@@ -5,13 +5,16 @@ import { Exact, toExact } from "../../schema/numbers.ts";
 import { Problem } from "../common/problem.ts";
 import { divide, floor, multiply, subtract } from "../language/arithmetic.ts";
 import { distinctValues, type Path } from "../language/paths.ts";
+import { timesOf } from "../language/repeats.ts";
 import { isNumeric, type ValueObject } from "../language/values.ts";
 import { Task } from "../pool/task.ts";
+import { planColumns } from "./column-plan.ts";
 import type { ReadContext } from "./context.ts";
+import { openBatch, type Pass, runPass } from "./passes.ts";
 import type { Request } from "./request.ts";
-import { BY_ID, scan } from "./scan.ts";
+import { allMatches } from "./scan.ts";
 import { weakenIfPartial } from "./summaries.ts";
-import { type Pass, runPass, typedDocuments, unpackCollection } from "./tasks.ts";
+import { unpackCollection } from "./tasks.ts";
 
 interface Axis {
   shown: Plot["x"];
@@ -65,12 +68,13 @@ const plotting: Pass<[paths: Path[], bins: number], Plot> = new Task(
   async function countCells([state, [paths, bins]], { batches }) {
     const pairs = new Map<string, { at: Exact[]; count: number }>();
     let [count, missing] = [0, 0];
-    for await (const texts of batches) {
-      for (const document of typedDocuments(unpackCollection(state), texts, paths)) {
+    for await (const batch of batches) {
+      for (const document of openBatch(unpackCollection(state), batch, paths).documents) {
         const [x, y] = paths.map((path) => coordinate(document, path));
-        count++;
-        if (x && y) pairs.set(`${x} ${y}`, { at: [x, y], count: 1 + (pairs.get(`${x} ${y}`)?.count ?? 0) });
-        else missing++;
+        const times = timesOf(document);
+        count += times;
+        if (x && y) pairs.set(`${x} ${y}`, { at: [x, y], count: times + (pairs.get(`${x} ${y}`)?.count ?? 0) });
+        else missing += times;
       }
     }
     const [across, up] = paths.map((path, i) =>
@@ -97,7 +101,7 @@ const plotting: Pass<[paths: Path[], bins: number], Plot> = new Task(
 
 export async function plot(context: ReadContext, request: Request, bins: number): Promise<Plot> {
   const { collection, plan, axes: paths = [] } = request;
-  const matches = scan(context, collection, { plan, sort: BY_ID, reads: collection.outdated ? undefined : paths });
+  const matches = allMatches(context, collection, plan, paths, await planColumns(context, collection, plan, { paths }));
   const result = await runPass(context, plotting, collection, [paths, bins], matches);
   request.isEmpty = result.count === 0;
   if (result.missing > 0) weakenIfPartial(context, collection, paths);

@@ -1,65 +1,59 @@
 /** Finds the matches of a typed filter, in order, batch by batch and in bounded memory. */
 
-import { requireStillReadable } from "../access/visible.ts";
 import type { Collection } from "../catalogue/collection.ts";
-import { PARSED_SIZE } from "../common/memory.ts";
-import { type Filter, filterPaths } from "../language/filter.ts";
+import { countRows, listRows } from "../columns/bits.ts";
+import { idsOfRows, rowsBefore, unlessOvertaken } from "../columns/ids.ts";
+import { isUnchanged } from "../columns/segments.ts";
+import { conjuncts } from "../language/filter.ts";
 import type { Path } from "../language/paths.ts";
-import { comparePositions, Least, type Position, positionOf, type SortKey, totalSort } from "../language/sort.ts";
-import type { Scalar } from "../language/values.ts";
-import { Task } from "../pool/task.ts";
-import { Row } from "../stores/row.ts";
-import type { Id, KeyFilter, KeyOrder, ScanRequest } from "../stores/store.ts";
-import { stretchesAfter } from "../stores/walk.ts";
+import { idOf } from "../stores/documents.ts";
+import type { Row } from "../stores/row.ts";
+import type { Id, KeyFilter, KeyOrder } from "../stores/store.ts";
+import { type ColumnPlan, planColumns } from "./column-plan.ts";
+import { ColumnWalk, type Matches } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
 import { fitsKey } from "./native.ts";
-import { completeRows } from "./on-demand.ts";
-import { type Plan, planFilter, planSort } from "./plan.ts";
+import { needsMathematics, type Plan, planSort } from "./plan.ts";
+import { leadingMatches } from "./ranking.ts";
 import { sieve } from "./sieve.ts";
-import { type Packed, type Pass, pack, runPass, unpack, unpackCollection } from "./tasks.ts";
+import {
+  BATCH,
+  BY_ID,
+  completed,
+  type PartialScan,
+  propertiesFor,
+  rowsOfIds,
+  type Scan,
+  scanStore,
+} from "./store-scan.ts";
 
-export interface Scan {
-  plan: Plan;
-  /** Ends with `_id`, so that no two objects tie. */
-  sort: SortKey[];
-  after?: Position;
-  skip?: number;
-  limit?: number;
-  /** The paths that the caller will read, if not whole documents. */
-  reads?: Path[];
-}
-
-export const BY_ID = totalSort([]);
-
-const BATCH = 1000;
-/** What is read later than this after a request has started is handed on only if its caller may still read it. */
-export const AT_ONCE_MS = 50;
 /** How many positions one pass of a sort without search keys keeps. */
-const PASS = 50_000;
+export const MOST_RANKED = 50_000;
 
 export function scan(context: ReadContext, collection: Collection, request: Scan): AsyncGenerator<Row[]> {
-  const order = planSort(request.sort, collection);
+  const { plan, after, sort } = request;
+  const order = planSort(sort, collection);
   // A position from a cursor token may hold a value that has no search key. Then the store cannot continue the sort.
-  const keyed = order?.every(
-    ({ key }, i) => !request.after || request.after[i] === null || fitsKey(key, request.after[i]),
-  );
-  return order && keyed ? scanByKeys(context, collection, request, order) : scanBySorting(context, collection, request);
+  if (!order?.every(({ key }, i) => !after || after[i] === null || fitsKey(key, after[i])))
+    return scanBySorting(context, collection, request);
+  const isById = order.length === 1 && !order[0].descending;
+  // Mathematics is done only for the objects that the order reaches, so it rules out ranking all of them.
+  const suitsColumns = isById
+    ? plan.rest.length > 0 || needsSeveralIndexRanges(plan.pushed)
+    : plan.rest.length > 0 && !needsMathematics(plan.whole, collection);
+  return (suitsColumns ? scanInSteps : scanStore)(context, collection, request, order);
 }
 
-/** Where a stored row stands in a sort. */
-export function rowPosition(collection: Collection, row: Row, sort: SortKey[]): Position {
-  return positionOf(
-    collection.typed(
-      row.document,
-      sort.map(({ path }) => path),
-    ),
-    sort,
-  );
-}
-
-/** Where objects differ in their type, a value can only be read together with its object's `_type`. */
-function typeIfMixed({ state }: Collection): string[] {
-  return state.types.size > 1 ? ["_type"] : [];
+/** All matches in the order of their ids, for a caller that reads just these paths: from columns if they are planned. */
+export function allMatches(
+  context: ReadContext,
+  collection: Collection,
+  plan: Plan,
+  paths: Path[] | undefined,
+  columns: ColumnPlan | undefined,
+): AsyncIterable<Matches> {
+  if (columns) return new ColumnWalk(context, collection, columns).matches();
+  return scan(context, collection, { plan, sort: BY_ID, reads: collection.outdated ? undefined : paths });
 }
 
 /** False if the filter asks for one value of one key, since the index lists those objects in the order of their ids. */
@@ -68,110 +62,101 @@ function needsSeveralIndexRanges(filter: KeyFilter): boolean {
   return filter.kind !== "in" || filter.values.length > 1;
 }
 
-async function* scanByKeys(
+/** One batch of documents often fills a page. Then the columns go on, and the store wherever they cannot. */
+async function* scanInSteps(
   context: ReadContext,
   collection: Collection,
   request: Scan,
   order: KeyOrder[],
-): AsyncGenerator<Row[]> {
-  const { deadline } = context;
-  const { pushed, rest } = request.plan;
-  const reads = request.reads && [
-    ...request.reads,
-    ...request.sort.map(({ path }) => path),
-    ...rest.flatMap(filterPaths),
-  ];
-  // Computing a property needs the whole object.
-  const properties =
-    collection.computed.length > 0 || reads?.some((path) => path.length === 0)
-      ? undefined
-      : reads && [...new Set([...reads.map(([root]) => root), ...typeIfMixed(collection)])];
-  let fromMemory = order.length === 1 && !order[0].descending && needsSeveralIndexRanges(pushed);
-  const fetch = async (after: Position | undefined, skip: number, limit: number): Promise<Row[]> => {
-    const page = { after: after?.[0] as Scalar, skip, limit };
-    const ids = fromMemory && context.keyCache.page(collection, pushed, page);
-    if (ids) {
-      const rows = await rowsOfCachedPage(context, collection, ids, { order, limit, properties });
-      if (rows) return rows;
-      fromMemory = false;
-    }
-    const rows: Row[] = [];
-    for (const stretch of after ? stretchesAfter(order, after) : [{ filter: [], order }]) {
-      const filter: KeyFilter = { kind: "and", of: [pushed, ...stretch.filter] };
-      const part = { filter, order: stretch.order, skip, limit: limit - rows.length, properties };
-      if (rows.push(...(await context.store.scan(collection, part, deadline))) === limit) break;
-    }
-    return rows;
-  };
-  let { after, skip = 0, limit = Number.POSITIVE_INFINITY } = request;
-  // If objects are tested here, the batches start small and grow, so that a short page reads few objects.
-  for (let growing = 64; limit > 0; growing = Math.min(4 * growing, BATCH)) {
-    const storeSkips = rest.length === 0 && !after;
-    const size = Math.min(collection.batchSize(BATCH), rest.length === 0 ? limit + (storeSkips ? 0 : skip) : growing);
-    await context.memory.reserveBatch(size * collection.largestObject * PARSED_SIZE);
-    const rows = await fetch(after, storeSkips ? skip : 0, size);
-    if (performance.now() > context.deadline.started + AT_ONCE_MS) await requireStillReadable(context, collection);
-    if (storeSkips) skip = 0;
-    const matches = rest.length === 0 ? rows : await sieve(context, collection, rows, rest, skip + limit);
-    const page = skip === 0 ? matches : matches.slice(skip);
-    skip = Math.max(0, skip - matches.length);
-    limit -= page.length;
-    if (page.length > 0) yield await completeRows(context, collection, page, reads && collection.computedAmong(reads));
-    if (rows.length < size || limit <= 0) return;
-    after = rowPosition(collection, rows.at(-1) as Row, request.sort);
-    await deadline.pause();
-  }
-}
-
-/** The rows of the ids that the key cache gave. Undefined after a write in between, since they may no longer match. */
-async function rowsOfCachedPage(
-  { store, keyCache, deadline }: ReadContext,
-  collection: Collection,
-  ids: Scalar[],
-  part: Pick<ScanRequest, "order" | "limit" | "properties">,
-): Promise<Row[] | undefined> {
-  const filter: KeyFilter = { kind: "in", key: part.order[0].key, values: ids };
-  const rows = ids.length > 0 ? await store.scan(collection, { ...part, filter, skip: 0 }, deadline) : [];
-  return rows.length === ids.length && (await keyCache.isCurrent(collection)) ? rows : undefined;
-}
-
-const leastPositions: Pass<
-  [sort: SortKey[], size: number, after: Packed<Position | undefined>],
-  Packed<Position[]>
-> = new Task(import.meta.url, async function findLeast([state, [sort, size, packedAfter]], { batches }) {
-  const [collection, after] = [unpackCollection(state), unpack(packedAfter)];
-  const compare = (a: Position, b: Position): number => comparePositions(a, b, sort);
-  const least = new Least(size, compare);
-  for await (const texts of batches) {
-    const positions = texts.map((text) => rowPosition(collection, new Row(text), sort));
-    least.add(positions.filter((position) => !after || compare(position, after) > 0));
-  }
-  return pack(least.sorted());
-});
-
-/** For a sort that no search key serves: each pass reads all matches and keeps the next positions. */
-async function* scanBySorting(context: ReadContext, collection: Collection, request: Scan): AsyncGenerator<Row[]> {
+): PartialScan {
   const { plan, sort } = request;
+  const storeAnswers = plan.rest.length === 0;
+  let left = storeAnswers ? request : yield* scanStore(context, collection, request, order, 1);
+  const isById = order.length === 1 && !order[0].descending;
+  const use = { paths: pathsBesideId(sort), storeAnswers, listsIds: true };
+  const columns = left && (await planColumns(context, collection, plan, use));
+  if (left && columns) left = yield* (isById ? scanColumns : scanBySorting)(context, collection, left, columns);
+  return left && (yield* scanStore(context, collection, left, order));
+}
+
+const pathsBesideId = (sort: Scan["sort"]): Path[] => sort.slice(0, -1).map(({ path }) => path);
+
+/** In the order of the ids. */
+async function* scanColumns(
+  context: ReadContext,
+  collection: Collection,
+  request: Scan,
+  columns: ColumnPlan,
+): PartialScan {
+  const { source, plan } = columns;
+  const properties = propertiesFor(collection, request);
+  let { skip = 0, limit = Number.POSITIVE_INFINITY } = request;
+  let left = request;
+  async function* documentsOf(found: Matches): AsyncGenerator<Row[]> {
+    const skipped = Math.min(skip, skip === 0 ? 0 : Array.isArray(found) ? found.length : countRows(found.matches));
+    skip -= skipped;
+    if (Array.isArray(found)) return yield found.slice(skipped, skipped + limit);
+    let from = skipped === 0 ? 0 : (listRows(found.matches, new Int32Array(skipped)).at(-1) as number) + 1;
+    while (limit > 0) {
+      const rows = listRows(found.matches, new Int32Array(Math.min(limit, collection.batchSize(BATCH))), from);
+      if (rows.length === 0) return;
+      from = (rows.at(-1) as number) + 1;
+      const ids = await idsOfRows(
+        source,
+        Array.from(rows, (row) => found.start + row),
+      );
+      const read = await rowsOfIds(context, collection, ids, properties);
+      // After a write in between, the objects may no longer match.
+      const isCurrent = await isUnchanged(context.shelf, collection, source.directory, {});
+      yield isCurrent ? read : await sieve(context, collection, read, conjuncts(plan.whole), read.length);
+    }
+  }
+  try {
+    const after = request.after?.[0] as Id | undefined;
+    const from = after === undefined ? 0 : await rowsBefore(source, after, true);
+    for await (const found of new ColumnWalk(context, collection, columns, from, after).matches()) {
+      for await (const rows of documentsOf(found)) {
+        if (rows.length === 0) continue;
+        limit -= rows.length;
+        yield await completed(context, collection, request, rows);
+        if (limit <= 0) return undefined;
+        left = { ...request, after: [idOf(rows.at(-1) as Row)], skip: 0, limit };
+      }
+    }
+  } catch (error) {
+    return unlessOvertaken(error) ?? left;
+  }
+  return undefined;
+}
+
+/** For a sort that the store does not do: each pass looks at all matches and keeps the next positions. */
+async function* scanBySorting(
+  context: ReadContext,
+  collection: Collection,
+  request: Scan,
+  planned?: ColumnPlan,
+): PartialScan {
+  const { plan, sort } = request;
+  const paths = pathsBesideId(sort);
+  let columns = planned ?? (await planColumns(context, collection, plan, { paths }));
   let { after, skip = 0, limit = Number.POSITIVE_INFINITY } = request;
   while (limit > 0) {
-    const size = Math.min(PASS, skip + limit);
-    const matches = scan(context, collection, { plan, sort: BY_ID, reads: sort.map(({ path }) => path) });
-    const positions = unpack(await runPass(context, leastPositions, collection, [sort, size, pack(after)], matches));
+    const size = Math.min(MOST_RANKED, skip + limit);
+    const matches = allMatches(context, collection, plan, paths, columns);
+    const positions = await leadingMatches(context, collection, { sort, size, after }, matches, columns);
+    if (!positions) {
+      columns = undefined;
+      continue;
+    }
     const ids = positions.slice(skip).map((position) => position.at(-1) as Id);
     for (let from = 0; from < ids.length; from += collection.batchSize(BATCH)) {
-      yield await fetchInOrder(context, collection, ids.slice(from, from + collection.batchSize(BATCH)));
+      const batch = ids.slice(from, from + collection.batchSize(BATCH));
+      const found = new Map((await rowsOfIds(context, collection, batch)).map((row) => [idOf(row), row]));
+      const rows = batch.flatMap((id) => found.get(id) ?? []);
+      yield await completed(context, collection, request, rows);
     }
-    if (positions.length < size) return;
+    if (positions.length < size) break;
     [after, skip, limit] = [positions.at(-1), Math.max(0, skip - size), limit - ids.length];
   }
-}
-
-async function fetchInOrder(context: ReadContext, collection: Collection, ids: Id[]): Promise<Row[]> {
-  const filter: Filter = { kind: "field", path: ["_id"], test: { op: "$in", values: ids } };
-  const plan = planFilter(filter, collection, context.store.evaluatesFilters);
-  const found = new Map<unknown, Row>();
-  for await (const rows of scan(context, collection, { plan, sort: BY_ID })) {
-    for (const row of rows) found.set(row.document._id, row);
-  }
-  return ids.flatMap((id) => found.get(id) ?? []);
+  return undefined;
 }

@@ -1,16 +1,15 @@
 /** Tests rows against the conditions that the store could not answer from search keys. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { conjuncts, type Filter, filterPaths, leaves, type SearchFilter } from "../language/filter.ts";
+import { conjuncts, type Filter, filterPaths } from "../language/filter.ts";
 import { compileFilter } from "../language/match.ts";
 import { CORES } from "../pool/pool.ts";
 import { Task } from "../pool/task.ts";
 import { Row } from "../stores/row.ts";
 import type { ReadContext } from "./context.ts";
-import { completeRows } from "./on-demand.ts";
+import { completeRows, searchRows } from "./on-demand.ts";
+import { needsMathematics, searchesIn } from "./plan.ts";
 import { type Packed, pack, packCollection, unpack, unpackCollection } from "./tasks.ts";
-
-const searchesIn = (test: Filter): SearchFilter[] => leaves(test).filter((leaf) => leaf.kind === "search");
 
 /** The first `most` rows that pass all tests. The mathematics runs last, for the rows that passed the other tests. */
 export async function sieve(
@@ -20,8 +19,7 @@ export async function sieve(
   tests: Filter[],
   most: number,
 ): Promise<Row[]> {
-  const computedFor = (test: Filter): string[] => collection.computedAmong(filterPaths(test));
-  const costly = tests.filter((test) => computedFor(test).length + searchesIn(test).length > 0);
+  const costly = tests.filter((test) => needsMathematics(test, collection));
   const cheap = tests.filter((test) => !costly.includes(test));
   let passed = await passing(
     context,
@@ -31,12 +29,9 @@ export async function sieve(
     costly.length > 0 ? rows.length : most,
   );
   for (const test of costly) {
-    const candidates = await completeRows(context, collection, passed, computedFor(test));
+    const candidates = await completeRows(context, collection, passed, collection.computedAmong(filterPaths(test)));
     const verdicts: boolean[][] = [];
-    for (const search of searchesIn(test)) {
-      const documents = candidates.map((row) => collection.current(row).document);
-      verdicts.push(await context.workers.search(documents, search, context.deadline));
-    }
+    for (const search of searchesIn(test)) verdicts.push(await searchRows(context, collection, candidates, search));
     passed = await passing(context, collection, candidates, test, candidates.length, verdicts);
   }
   return passed.slice(0, most);

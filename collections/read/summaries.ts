@@ -1,13 +1,15 @@
-/** Counts, distinct values and histograms: from memory if possible, else from the store, else object by object. */
+/** Counts, distinct values and histograms: from columns, else from the store's keys, else object by object. */
 
 import { Exact, jsonInteger, toExact } from "../../schema/numbers.ts";
 import { holdsExactNumbers } from "../../schema/value-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { scalarKeyAt } from "../catalogue/fields/columns.ts";
+import { countRows } from "../columns/bits.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { conjuncts } from "../language/filter.ts";
 import { canonical } from "../language/meaning.ts";
 import { distinctValues, fieldName, type Path } from "../language/paths.ts";
+import { timesOf } from "../language/repeats.ts";
 import {
   compareValues,
   identityOf,
@@ -19,10 +21,13 @@ import {
 } from "../language/values.ts";
 import { Task } from "../pool/task.ts";
 import type { Key } from "../stores/store.ts";
+import { type ColumnPlan, planColumns } from "./column-plan.ts";
+import { hasFewValues } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
+import { type Batch, batchesOf, openBatch, type Pass, runPass } from "./passes.ts";
 import type { Request } from "./request.ts";
-import { BY_ID, scan } from "./scan.ts";
-import { type Packed, type Pass, pack, runPass, typedDocuments, unpack, unpackCollection } from "./tasks.ts";
+import { allMatches } from "./scan.ts";
+import { type Packed, pack, unpack, unpackCollection } from "./tasks.ts";
 
 type Counted = Pick<Request, "collection" | "filter" | "plan" | "isEmpty">;
 
@@ -34,11 +39,12 @@ export async function countMatches(context: ReadContext, request: Counted): Prom
 
 async function countByPlan(context: ReadContext, { collection, filter, plan }: Counted): Promise<number> {
   if (conjuncts(filter).length === 0) return collection.count;
-  const { store, keyCache } = context;
-  const { pushed, rest } = plan;
-  if (rest.length === 0) return keyCache.count(collection, pushed) ?? store.count(collection, pushed, context.deadline);
+  const storeAnswers = plan.rest.length === 0;
+  const columns = await planColumns(context, collection, plan, { paths: [], storeAnswers });
+  if (!columns && storeAnswers) return context.store.count(collection, plan.pushed, context.deadline);
   let count = 0;
-  for await (const rows of scan(context, collection, { plan, sort: BY_ID, reads: [] })) count += rows.length;
+  for await (const found of allMatches(context, collection, plan, [], columns))
+    count += Array.isArray(found) ? found.length : countRows(found.matches);
   return count;
 }
 
@@ -51,12 +57,13 @@ export interface Tally {
 }
 
 export async function tallyValues(context: ReadContext, request: Request): Promise<Tally> {
-  const { collection } = request;
+  const { collection, plan } = request;
   const path = request.property as Path;
   const key = scalarKeyAt(collection, path);
-  const keyed =
-    key && !key.column.nullable && !collection.outdated ? await tallyKeys(context, request, key) : undefined;
-  const tally = keyed ?? (await tallyDocuments(context, request, path));
+  const storeAnswers = key && !key.column.nullable && !collection.outdated && plan.rest.length === 0;
+  const columns = await planColumns(context, collection, plan, { paths: [path], storeAnswers });
+  const tally =
+    storeAnswers && !columns ? await tallyKeys(context, request, key) : await tallyMatches(context, request, columns);
   if (tally.values.length > context.limits.page_size) throw tooMany(context.limits);
   request.isEmpty = tally.matches === 0;
   if (tally.missing > 0) weakenIfPartial(context, collection, [path]);
@@ -85,13 +92,12 @@ function tooMany(limits: Limits): Error {
   );
 }
 
-async function tallyKeys(context: ReadContext, { collection, plan }: Request, key: Key): Promise<Tally | undefined> {
-  const { store, keyCache, limits } = context;
-  const { pushed, rest } = plan;
-  if (rest.length > 0) return undefined;
-  const groups =
-    keyCache.group(collection, pushed, key) ??
-    (await store.group(collection, pushed, key, limits.page_size + 2, context.deadline));
+async function tallyKeys(
+  { store, limits, deadline }: ReadContext,
+  { collection, plan }: Request,
+  key: Key,
+): Promise<Tally> {
+  const groups = await store.group(collection, plan.pushed, key, limits.page_size + 2, deadline);
   return {
     values: groups.flatMap(([value, count]) =>
       value === null ? [] : [[listed(collection, [key.column.name], value), count]],
@@ -101,38 +107,55 @@ async function tallyKeys(context: ReadContext, { collection, plan }: Request, ke
   };
 }
 
+async function tallyBatches(
+  collection: Collection,
+  path: Path,
+  limits: Limits,
+  batches: AsyncIterable<Batch>,
+): Promise<Tally> {
+  const counts = new Map<string, [Value, number]>();
+  let [matches, missing, held] = [0, 0, 0];
+  for await (const batch of batches) {
+    for (const document of openBatch(collection, batch, [path]).documents) {
+      const [values, times] = [distinctValues(document, path), timesOf(document)];
+      matches += times;
+      if (values.length === 0) missing += times;
+      for (const value of values) {
+        const identity = identityOf(value);
+        const entry = counts.get(identity) ?? [listed(collection, path, value), 0];
+        if (entry[1] === 0) held += identity.length + weightOf(value, limits.answer_size);
+        entry[1] += times;
+        counts.set(identity, entry);
+      }
+    }
+    if (counts.size > limits.page_size) throw tooMany(limits);
+    if (held > limits.answer_size) throw limitExceeded(limits, "answer_size", "The size of the distinct values");
+  }
+  // A list knows its type only in this thread, so it leaves in the spelling that the answer gives it.
+  const sorted = [...counts.values()].sort(([a], [b]) => compareValues(a, b));
+  return {
+    values: sorted.map(([value, count]) => [isNumeric(value) ? value : toJson(value), count]),
+    matches,
+    missing,
+  };
+}
+
 const tallying: Pass<[Path, Limits], Packed<Tally>> = new Task(
   import.meta.url,
   async function tallyAll([state, [path, limits]], { batches }) {
-    const collection = unpackCollection(state);
-    const counts = new Map<string, [Value, number]>();
-    let [matches, missing, held] = [0, 0, 0];
-    for await (const texts of batches) {
-      for (const document of typedDocuments(collection, texts, [path])) {
-        const values = distinctValues(document, path);
-        matches++;
-        if (values.length === 0) missing++;
-        for (const value of values) {
-          const identity = identityOf(value);
-          const entry = counts.get(identity) ?? [listed(collection, path, value), 0];
-          if (entry[1]++ === 0) held += identity.length + weightOf(value, limits.answer_size);
-          counts.set(identity, entry);
-        }
-      }
-      if (counts.size > limits.page_size) throw tooMany(limits);
-      if (held > limits.answer_size) throw limitExceeded(limits, "answer_size", "The size of the distinct values");
-    }
-    // A list knows its type only in this thread, so it leaves in the spelling that the answer gives it.
-    const sorted = [...counts.values()].sort(([a], [b]) => compareValues(a, b));
-    return pack({
-      values: sorted.map(([value, count]): [Value, number] => [isNumeric(value) ? value : toJson(value), count]),
-      matches,
-      missing,
-    });
+    return pack(await tallyBatches(unpackCollection(state), path, limits, batches));
   },
 );
 
-async function tallyDocuments(context: ReadContext, { collection, plan }: Request, path: Path): Promise<Tally> {
-  const matches = scan(context, collection, { plan, sort: BY_ID, reads: collection.outdated ? undefined : [path] });
+async function tallyMatches(context: ReadContext, request: Request, columns: ColumnPlan | undefined): Promise<Tally> {
+  const { collection, plan } = request;
+  const path = request.property as Path;
+  const matches = allMatches(context, collection, plan, [path], columns);
+  // With no condition left that could be open, every batch is a block of these columns.
+  const isLight =
+    columns?.isAtHand &&
+    plan.rest.length + collection.computed.length === 0 &&
+    columns.source.directory.blocks.every((block) => hasFewValues(columns.source.atHand(block, columns.reads)));
+  if (isLight) return tallyBatches(collection, path, context.limits, batchesOf(context, collection, matches));
   return unpack(await runPass(context, tallying, collection, [path, context.limits], matches));
 }

@@ -1,4 +1,4 @@
-/** Runs the parts of a read that parse objects in the pool. The event loop only fetches their text. */
+/** How the parts of a request travel to a thread of the pool. */
 import { RE2JS } from "re2js";
 import { createUpgrader } from "../../migrations/index.ts";
 import { Written } from "../../schema/codecs/codec.ts";
@@ -6,11 +6,6 @@ import { isObject, mapValues } from "../../schema/json.ts";
 import { Exact } from "../../schema/numbers.ts";
 import { Collection } from "../catalogue/collection.ts";
 import { parseState, serialiseState } from "../catalogue/state.ts";
-import type { Path } from "../language/paths.ts";
-import type { ValueObject } from "../language/values.ts";
-import type { Task } from "../pool/task.ts";
-import { Row } from "../stores/row.ts";
-import type { ReadContext } from "./context.ts";
 
 /** A filter or a value with its numbers and patterns as maps, since a copy for another thread loses their classes. */
 export type Packed<T> = { packed: T };
@@ -39,7 +34,9 @@ const stateTexts = new WeakMap<Collection, string>();
 
 /** A collection as a task gets it. The objects are upgraded before they are sent, so a thread needs no site's rules. */
 export function packCollection(collection: Collection): string {
-  const text = stateTexts.get(collection) ?? serialiseState(collection.state);
+  const text =
+    stateTexts.get(collection) ??
+    `${JSON.stringify(collection.computed)}\n${serialiseState({ ...collection.state, journal: undefined })}`;
   stateTexts.set(collection, text);
   return text;
 }
@@ -47,27 +44,10 @@ export function packCollection(collection: Collection): string {
 let lastUnpacked: [text: string, collection: Collection] | undefined;
 
 export function unpackCollection(text: string): Collection {
-  if (lastUnpacked?.[0] !== text) lastUnpacked = [text, new Collection(parseState(text), createUpgrader())];
+  const unpacked = (): Collection => {
+    const [computed, state] = text.split("\n");
+    return new Collection(parseState(state), createUpgrader(), JSON.parse(computed));
+  };
+  if (lastUnpacked?.[0] !== text) lastUnpacked = [text, unpacked()];
   return lastUnpacked[1];
-}
-
-/** A task that is fed the text of all matches of a read, a batch at a time. */
-export type Pass<Input, Output> = Task<[collection: string, input: Input], Output, string[]>;
-
-export function runPass<Input, Output>(
-  { workers, deadline }: ReadContext,
-  pass: Pass<Input, Output>,
-  collection: Collection,
-  input: Input,
-  matches: AsyncIterable<Row[]>,
-): Promise<Output> {
-  async function* batches(): AsyncGenerator<string[]> {
-    for await (const rows of matches) yield await deadline.map(rows, (row) => collection.current(row).text);
-  }
-  return workers.pool.run(pass, [packCollection(collection), input], deadline, { lane: "pass", batches: batches() });
-}
-
-/** In a task: the documents of a batch, with their values at the paths read by their types. */
-export function typedDocuments(collection: Collection, texts: string[], paths?: Path[]): ValueObject[] {
-  return texts.map((text) => collection.typed(new Row(text).document, paths));
 }

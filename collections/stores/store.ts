@@ -70,6 +70,26 @@ export interface ScanRequest {
   properties?: string[];
 }
 
+/**
+ * Some properties of each object, in the form that the store gives most cheaply. A line has the JSON of each value, or
+ * nothing for a missing one, with tabs between them. A document is JSON text, and may have other properties too.
+ */
+export type Excerpt = { lines: string[] } | { documents: string[] };
+
+/** A piece of derived data about one segment of a collection. It can be deleted at any time. */
+export interface ColumnRecord {
+  name: string;
+  segment: string;
+  /** Tells which version of the segment it was derived from. */
+  stamp: string;
+  body: Uint8Array;
+  /** The records with one quota share a bounded space, from which the oldest are deleted. */
+  quota?: string;
+}
+
+/** What a record counts for in its quota. Small ones count for more than their bytes, so that their number is bounded. */
+export const chargeFor = ({ body }: ColumnRecord): number => body.length + 4096;
+
 /** Who made a revision, when and why. */
 export type Change = Omit<HistoryEntry, "revision">;
 
@@ -153,11 +173,18 @@ export interface Store extends Reader {
   readonly readOnly: boolean;
   get(table: Table, id: Id, deadline: Deadline): Promise<Row | undefined>;
   scan(table: Table, request: ScanRequest, deadline: Deadline): Promise<Row[]>;
-  /** Like `scan`, but each row holds just these keys of an object, encoded. */
-  keys(table: Table, request: ScanRequest, keys: Key[], deadline: Deadline): Promise<string[][]>;
-  count(table: Table, filter: KeyFilter, deadline: Deadline): Promise<number>;
+  /** Like `scan` in the order of the ids, without reading the objects. */
+  ids(table: Table, request: Omit<ScanRequest, "order">, deadline: Deadline): Promise<Id[]>;
+  /** The values at these paths, for the matches in the order of their ids. Each key on a path must be a plain word. */
+  excerpt(table: Table, filter: KeyFilter, paths: string[], limit: number, deadline: Deadline): Promise<Excerpt>;
+  /** Counting stops at `most`. */
+  count(table: Table, filter: KeyFilter, deadline: Deadline, most?: number): Promise<number>;
   /** The least `limit` values of a key, ascending from null, each with the number of matching objects that have it. */
   group(table: Table, filter: KeyFilter, key: Key, limit: number, deadline: Deadline): Promise<[Scalar, number][]>;
+  /** Those of the records that exist, in any order. */
+  columnRecords(table: Table, name: string, segments: string[]): Promise<ColumnRecord[]>;
+  /** Does not wait for the disk. Afterwards, each quota that was written to holds at most `quotaSize` bytes. */
+  putColumnRecords(table: Table, records: ColumnRecord[], quotaSize: number): Promise<void>;
   /** Runs the work on the store as it is now, whatever is written meanwhile. */
   snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T>;
   /** Runs the work as one transaction, and returns once it is durable. The work may run more than once. */
@@ -166,7 +193,7 @@ export interface Store extends Reader {
   syncIndexes(table: Table, plans: IndexPlan[], obsolete: string[], stop: AbortSignal): Promise<void>;
   /** Moves the objects that are stored under the name `from` to the table's name. It can be repeated safely. */
   renameTable(table: TableName, from: string): Promise<void>;
-  /** Removes a table's objects, indexes and history. It can be repeated safely. */
+  /** Removes a table's objects, indexes, history and column records. It can be repeated safely. */
   dropTable(table: TableName): Promise<void>;
   /** What other programs have put in the store: all of it, or just the collection of one name. */
   foreign(name?: string): Promise<{ collections: ForeignCollection[]; sections: string[] }>;

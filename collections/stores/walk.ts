@@ -4,33 +4,12 @@ import type { Deadline } from "../common/deadline.ts";
 import type { Position } from "../language/sort.ts";
 import { Class, classOf, type Scalar } from "../language/values.ts";
 import { ID_COLUMN } from "./columns.ts";
-import { decodeKey } from "./keys.ts";
 import type { Id, Key, KeyFilter, KeyOrder, Store, Table } from "./store.ts";
 
-const ID: Key = { column: ID_COLUMN };
-const ORDER = [{ key: ID, descending: false }];
+export const ID_KEY: Key = { column: ID_COLUMN };
+export const ID_ORDER: KeyOrder[] = [{ key: ID_KEY, descending: false }];
 
-/** The next rows of encoded id and keys, at most `limit` of them. Only an empty result means that the walk has ended. */
-export async function keysAfter(
-  store: Store,
-  table: Table,
-  keys: Key[],
-  after: Id | undefined,
-  limit: number,
-  deadline: Deadline,
-): Promise<string[][]> {
-  for (const { filter } of after === undefined ? [{ filter: [] }] : stretchesAfter(ORDER, [after])) {
-    const rows = await store.keys(
-      table,
-      { filter: { kind: "and", of: filter }, order: ORDER, skip: 0, limit },
-      [ID, ...keys],
-      deadline,
-    );
-    if (rows.length > 0) return rows;
-  }
-  return [];
-}
-
+/** The next ids, at most `limit` of them. Only an empty result means that the walk has ended. */
 export async function idsAfter(
   store: Store,
   table: Table,
@@ -38,7 +17,11 @@ export async function idsAfter(
   limit: number,
   deadline: Deadline,
 ): Promise<Id[]> {
-  return (await keysAfter(store, table, [], after, limit, deadline)).map(([id]) => decodeKey(id, false) as Id);
+  for (const { filter } of after === undefined ? [{ filter: [] }] : stretchesAfter(ID_ORDER, [after])) {
+    const ids = await store.ids(table, { filter: { kind: "and", of: filter }, skip: 0, limit }, deadline);
+    if (ids.length > 0) return ids;
+  }
+  return [];
 }
 
 /**

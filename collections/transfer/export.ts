@@ -16,7 +16,8 @@ import { expressionValue } from "../language/paths.ts";
 import type { ReadContext } from "../read/context.ts";
 import { noteEmptiness } from "../read/page.ts";
 import type { Request } from "../read/request.ts";
-import { AT_ONCE_MS, type Scan, scan } from "../read/scan.ts";
+import { scan } from "../read/scan.ts";
+import { AT_ONCE_MS, type Scan } from "../read/store-scan.ts";
 import { Row } from "../stores/row.ts";
 
 /** The text goes out in pieces of about this length. A longer string takes long to send, and stays long in the heap. */

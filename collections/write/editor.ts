@@ -22,6 +22,7 @@ import {
 import { declaredBy, escapeDollars, unescapeDollars } from "../catalogue/documents/json-schema.ts";
 import { columnsOf } from "../catalogue/fields/columns.ts";
 import { forgetObjects } from "../catalogue/fields/fields.ts";
+import { journalAfter, journalOf } from "../catalogue/journal.ts";
 import { clearLeftovers, hasLeftover } from "../catalogue/leftovers.ts";
 import { type CollectionState, FORMS_VERSION, putState, readState } from "../catalogue/state.ts";
 import {
@@ -35,7 +36,7 @@ import {
 } from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
 import { idOf, revisionOf } from "../stores/documents.ts";
-import type { PastRevision, Reader, Store, StoredObject, Table, Transaction } from "../stores/store.ts";
+import type { Id, PastRevision, Reader, Store, StoredObject, Table, Transaction } from "../stores/store.ts";
 import { type TableName, tableGone } from "../stores/store.ts";
 import type { WriteContext } from "./context.ts";
 import { noteCreation } from "./creation-notice.ts";
@@ -52,6 +53,8 @@ export interface Draft {
 
 export class Editor implements Draft {
   wroteObjects = false;
+  /** The ids of the objects that were added, replaced or removed. */
+  readonly touched: Id[] = [];
 
   constructor(
     readonly transaction: Transaction,
@@ -90,6 +93,7 @@ export class Editor implements Draft {
       ]),
     ]);
     const [removedIds, replacements] = [removed.map(([before]) => idOf(before)), replaced.map(([, after]) => after)];
+    for (const id of [...removedIds, ...replacements.map(idOf), ...added.map(idOf)]) this.touched.push(id);
     if (removed.length > 0) await transaction.deleteObjects(table, removedIds);
     if (replaced.length > 0) await transaction.replaceObjects(table, replacements);
     if (added.length > 0) await transaction.insertObjects(table, added);
@@ -179,6 +183,7 @@ export async function editCollection<T>(
       ? new Editor(transaction, state, context.upgrader)
       : await create(context, transaction, name, creation as Creation);
     if (editor.state.moving) throw beingMoved(name);
+    const journal = journalOf(editor.state);
     const result = await work(editor);
     // Processes with different rules may share a store. After a write under other rules, a migration is due again.
     if (editor.wroteObjects && editor.state.rules !== context.upgrader.fingerprint) editor.state.rules = "";
@@ -186,6 +191,7 @@ export async function editCollection<T>(
     const collection = new Collection(editor.state, context.upgrader);
     if (publishingIsDue(context.store, collection)) editor.state.published = await publish(transaction, collection);
     editor.state.revision++;
+    editor.state.journal = journalAfter(journal, editor.state.revision, editor.touched);
     editor.state.changed = new Date().toISOString();
     await putState(transaction, editor.state);
     return { result, state: editor.state };

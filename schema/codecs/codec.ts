@@ -67,8 +67,9 @@ export interface Source {
   codec: Codec;
   /** Undefined for a sparse row, whose JSON is incomplete outside its matrix. */
   json: Json | undefined;
-  /** The result of `codec.key`, once it was needed. */
+  /** The result of `codec.key`, and that key as text, once they were needed. */
   key?: Value;
+  identity?: string;
 }
 
 const SOURCE = Symbol("source");

@@ -1,6 +1,6 @@
 import { completeRows } from "../../collections/read/on-demand.ts";
 import { cursorIdentity, parseRequest, type ReadArguments } from "../../collections/read/request.ts";
-import { rowPosition } from "../../collections/read/scan.ts";
+import { rowPosition } from "../../collections/read/store-scan.ts";
 import { encodeToken } from "../../collections/read/token.ts";
 import { actions } from "../../collections/service.ts";
 import type { Item } from "./objects.ts";

@@ -5,7 +5,7 @@
 import fc from "fast-check";
 import { MongoClient } from "mongodb";
 import { beforeAll, expect, test } from "vitest";
-import { CACHE_THRESHOLD } from "../../collections/cache/key-cache.ts";
+import { COLUMNS_FROM } from "../../collections/read/column-plan.ts";
 import { call, plainResult } from "../../collections/service.ts";
 import { openDoor } from "../support/door.ts";
 import { seeded } from "../support/fuzz.ts";
@@ -27,7 +27,7 @@ describeMongo("both stores answer as MongoDB does", () => {
     servers.push(await startServer(newSqliteStore()), await startServer(newMongoStore()));
     for (const [name, size] of [
       [SMALL, 150],
-      [LARGE, CACHE_THRESHOLD + 77],
+      [LARGE, COLUMNS_FROM + 77],
     ]) {
       const documents = generate.awkwardDocuments(size, seeded(0).seed + size);
       oracle[name] = client.db().collection(name);
@@ -188,7 +188,7 @@ describeMongo("both stores answer as MongoDB does", () => {
     });
   });
 
-  test("counts and histograms from the keys in memory, and pages from indexes, are the same too", async () => {
+  test("counts and histograms from columns, and pages from indexes, are the same too", async () => {
     await agree(
       fc.tuple(
         generate.filtersOf(generate.keyedCondition),
@@ -218,11 +218,11 @@ describeMongo("both stores answer as MongoDB does", () => {
         for (const { vault } of servers) await vault.idle();
       },
     );
-    for (const { vault } of servers) expect(vault.keyCache.hits).toBeGreaterThan(30);
+    for (const { vault } of servers) expect(vault.shelf.hits).toBeGreaterThan(30);
   });
 
-  test("pages and cursors by id, whose objects the keys in memory pick, are the same too", async () => {
-    const before = servers.map(({ vault }) => vault.keyCache.hits);
+  test("pages and cursors by id, whose objects columns pick, are the same too", async () => {
+    const before = servers.map(({ vault }) => vault.shelf.hits);
     const requests = fc.tuple(generate.filtersOf(generate.keyedCondition), fc.nat(70), fc.integer({ min: 1, max: 99 }));
     await agree(requests, 60, async ([query, skip, limit]) => {
       const expected = await oracle[LARGE].find(forMongo(query)).sort({ _id: 1 }).toArray();
@@ -238,6 +238,6 @@ describeMongo("both stores answer as MongoDB does", () => {
       expect(ids).toEqual(expected.map(({ _id }) => _id));
       for (const { vault } of servers) await vault.idle();
     });
-    for (const [i, { vault }] of servers.entries()) expect(vault.keyCache.hits - before[i]).toBeGreaterThan(30);
+    for (const [i, { vault }] of servers.entries()) expect(vault.shelf.hits - before[i]).toBeGreaterThan(30);
   });
 });

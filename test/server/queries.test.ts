@@ -300,11 +300,11 @@ describeStores("queries", (newStore) => {
       ),
     );
 
-    test("keys in memory give way to a write by another process", async () => {
+    test("columns in memory give way to a write by another process", async () => {
       const count = () => server.api.count({ collection, query: { K: { $lt: 1 } } });
       for (let i = 0; i < 3; i++) await count().then(() => server.vault.idle());
-      const { hits } = server.vault.keyCache;
-      expect([await count(), server.vault.keyCache.hits]).toEqual([715, hits + 1]);
+      const { hits } = server.vault.shelf;
+      expect([await count(), server.vault.shelf.hits]).toEqual([715, hits + 1]);
       await (await startServer(store)).load(collection, [{ _id: "more", N: 0, K: 0 }]);
       expect(await count()).toBe(716);
     });
@@ -320,11 +320,12 @@ describeStores("queries", (newStore) => {
       }
     });
 
-    test("keys that pass the budget are not held, and the store answers", async () => {
+    test("columns that pass the budget are not held, and the store answers", async () => {
       const poor = await startServer(store, { limits: { cache_size: 1000 } });
       for (let i = 0; i < 4; i++)
         expect(await poor.api.count({ collection, query: { K: 1 } }).finally(() => poor.vault.idle())).toBe(715);
-      expect([poor.vault.keyCache.hits, poor.vault.keyCache.bytes]).toEqual([0, 0]);
+      expect(poor.vault.shelf.hits).toBe(0);
+      expect(poor.vault.shelf.bytes).toBeLessThan(1000);
     });
 
     test("a slow query lets other requests pass, and is stopped at the time limit", async () => {

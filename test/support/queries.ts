@@ -153,7 +153,7 @@ const loop = oneof(
     $let: { vars: { p }, in: [{ $let: { vars: { q: inner, p: 1 }, in: ["$$q", body] } }, "$$p"] },
   })),
 );
-const expression = oneof(
+export const expression = oneof(
   { weight: 2, arbitrary: loop },
   sum,
   anyPath,

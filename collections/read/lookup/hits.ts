@@ -6,6 +6,7 @@ import type { Collection } from "../../catalogue/collection.ts";
 import { Problem, type ProblemCode } from "../../common/problem.ts";
 import { Remarks } from "../../common/remarks.ts";
 import { idOf } from "../../stores/documents.ts";
+import type { Id } from "../../stores/store.ts";
 import type { ReadContext } from "../context.ts";
 import { readPage } from "../page.ts";
 import { read } from "../pipeline.ts";
@@ -30,19 +31,24 @@ export const remarksOf = ({ remarks }: ReadContext): string[] =>
 
 export const stores = (collection: Collection, name: string): boolean => Boolean(collection.fields.get(name)?.count);
 
-function hitIn(context: ReadContext, collection: string, query: JsonObject): Promise<Hit> {
-  return read(context, { collection, query, projection: { _id: 1 } }, async (request) => {
+function hitIn(context: ReadContext, collection: string, query: JsonObject, among?: Id[]): Promise<Hit> {
+  const narrowed = among ? { $and: [{ _id: { $in: among } }, query] } : query;
+  return read(context, { collection, query: narrowed, projection: { _id: 1 } }, async (request) => {
     const { items, more } = await readPage(context, request, { limit: LISTED_IDS });
     const count = more ? await countMatches(context, request) : items.length;
     return { collection, count, query, ids: items.map(idOf), complete: context.remarks.completeness === "complete" };
   });
 }
 
-/** A filter that some collections refuse gives a remark for each. One that all of them refuse is an error. */
+/**
+ * A filter that some collections refuse gives a remark for each. One that all of them refuse is an error.
+ * `candidates` has, where they are known, the only objects that can match.
+ */
 export async function findHits(
   context: ReadContext,
   collections: Collection[],
   queryFor: (collection: Collection) => JsonObject,
+  candidates?: Map<Collection, Id[] | undefined>,
 ): Promise<Pick<Reading, "hits" | "remarks">> {
   const hits: Hit[] = [];
   const remarks: string[] = [];
@@ -50,7 +56,7 @@ export async function findHits(
   for (const collection of collections) {
     const own = apart(context);
     try {
-      const hit = await hitIn(own, collection.name, queryFor(collection));
+      const hit = await hitIn(own, collection.name, queryFor(collection), candidates?.get(collection));
       if (hit.count > 0) hits.push(hit);
       remarks.push(...remarksOf(own).map((remark) => `${collection.name}: ${remark}`));
     } catch (error) {

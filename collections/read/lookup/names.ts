@@ -1,15 +1,18 @@
 /** Reads a text as the name of an object, a collection or a property. */
+
 import type { Reading } from "../../../contract/lookup.ts";
 import type { JsonObject } from "../../../schema/json.ts";
 import type { Collection } from "../../catalogue/collection.ts";
 import { listFields } from "../../catalogue/fields/field-list.ts";
+import { NAMING_FIELDS, NameIndex } from "../../columns/name-index.ts";
 import { someOf } from "../../common/spelling.ts";
 import { Kind, STRINGS } from "../../language/kinds.ts";
+import type { Id } from "../../stores/store.ts";
 import type { ReadContext } from "../context.ts";
 import { readingsOfId } from "../history.ts";
 import { findHits } from "./hits.ts";
 
-/** No index serves a search for part of a name, so larger collections are asked only for whole ids. */
+/** The most objects of a collection that are read to see whether their names fit. */
 const MAX_SCANNED = 20_000;
 const MAX_PROPERTIES = 8;
 /** A shorter text would be part of too many names. */
@@ -39,48 +42,62 @@ const matching = ($regex: string): JsonObject => ({ $regex, $options: "i" });
 const holds = (collection: Collection, field: string, kinds: number): boolean =>
   Boolean((collection.fields.get(field)?.levels[0] ?? 0) & kinds);
 
-/** The conditions of which one holds for an object whose whole id or alias is the text. */
-function wholeIdTests(collection: Collection, text: string): JsonObject[] {
-  const name = bareName(text);
-  const hasTextIds = holds(collection, "_id", STRINGS);
-  const spellings = [...new Set([...readingsOfId(text), text.toUpperCase(), text.toLowerCase()])].filter((id) =>
-    typeof id === "string" ? hasTextIds : holds(collection, "_id", Kind.number),
-  );
-  const isLoose = hasTextIds && name !== "" && collection.count <= MAX_SCANNED;
-  return [
-    ...(spellings.length > 0 ? [{ _id: { $in: spellings } }] : []),
-    ...(isLoose ? [{ _id: matching(`^${loosePattern(name)}$`) }] : []),
-  ];
+/** The ids that the text may be a spelling of. */
+function spellingsOf(collection: Collection, text: string): Id[] {
+  const spellings = new Set([...readingsOfId(text), text.toUpperCase(), text.toLowerCase()]);
+  return [...spellings].filter((id) => holds(collection, "_id", typeof id === "string" ? STRINGS : Kind.number));
 }
 
-/** Likewise for an object that has the text as a part of its id, or as words of its name or description. */
+/** The conditions of which one holds for an object that has the text as a part of its id, or as words of its name. */
 function partTests(collection: Collection, text: string): JsonObject[] {
   const pattern = loosePattern(bareName(text));
   const inWords = `(^|[^a-z0-9])(${pattern}|${literally(text)})`;
-  return Object.entries({ _id: pattern, name: inWords, "_info.description": inWords })
-    .filter(([field]) => holds(collection, field, STRINGS))
-    .map(([field, regex]) => ({ [field]: matching(regex) }));
+  return ["_id", ...NAMING_FIELDS]
+    .filter((field) => holds(collection, field, STRINGS))
+    .map((field) => ({ [field]: matching(field === "_id" ? pattern : inWords) }));
 }
 
 /** The objects with this id, and then those with it as a part of their names. */
 export async function objectsNamed(context: ReadContext, all: Collection[], text: string): Promise<Reading[]> {
-  const search = (collections: Collection[], tests: typeof partTests, excluded?: typeof partTests) =>
-    findHits(
-      context,
-      collections.filter((found) => tests(found, text).length > 0),
-      (found) => {
-        const $nor = excluded?.(found, text) ?? [];
-        return { $or: tests(found, text), ...($nor.length > 0 && { $nor }) };
-      },
-    );
-  const byId: Reading = { kind: "id", description: "an id, an alias or a name", ...(await search(all, wholeIdTests)) };
   const name = bareName(text);
-  // Two characters are too few, except in names such as F7.
-  if (name.length < MIN_PART && !/^\p{L}\d$/u.test(name)) return [byId];
-  const small = all.filter(({ count }) => count <= MAX_SCANNED);
-  const { hits } = await search(small, partTests, wholeIdTests);
-  const large = all.filter((found) => !small.includes(found)).map((found) => found.name);
-  const remarks = large.length > 0 ? [`Only whole ids were looked for in the large collections ${someOf(large)}.`] : [];
+  // Two characters are too few for a part, except in names such as F7.
+  const isPart = name.length >= MIN_PART || /^\p{L}\d$/u.test(name);
+  const [alike, containing] = [new Map<Collection, Id[] | undefined>(), new Map<Collection, Id[] | undefined>()];
+  for (const collection of name === "" ? [] : all) {
+    const index = await NameIndex.of(context, collection);
+    const ids = await index?.idsLike(name, MAX_SCANNED);
+    alike.set(collection, ids && [...spellingsOf(collection, text), ...ids]);
+    if (isPart) containing.set(collection, await index?.containing([name, text], MAX_SCANNED));
+  }
+  const canSearch = (collection: Collection, candidates: typeof alike): boolean =>
+    collection.count <= MAX_SCANNED || candidates.get(collection) !== undefined;
+  const wholeIdTests = (collection: Collection): JsonObject[] => {
+    const spellings = spellingsOf(collection, text);
+    const isLoose = name !== "" && holds(collection, "_id", STRINGS) && canSearch(collection, alike);
+    return [
+      ...(spellings.length > 0 ? [{ _id: { $in: spellings } }] : []),
+      ...(isLoose ? [{ _id: matching(`^${loosePattern(name)}$`) }] : []),
+    ];
+  };
+  const withIds = all.filter((collection) => wholeIdTests(collection).length > 0);
+  const whole = await findHits(context, withIds, (collection) => ({ $or: wholeIdTests(collection) }), alike);
+  const byId: Reading = { kind: "id", description: "an id, an alias or a name", ...whole };
+  if (!isPart) return [byId];
+
+  const partQuery = (collection: Collection): JsonObject => {
+    const $nor = wholeIdTests(collection);
+    return { $or: partTests(collection, text), ...($nor.length > 0 && { $nor }) };
+  };
+  const named = all.filter((one) => partTests(one, text).length > 0 && containing.get(one)?.length !== 0);
+  const { hits } = await findHits(
+    context,
+    named.filter((one) => canSearch(one, containing)),
+    partQuery,
+    containing,
+  );
+  const large = named.filter((one) => !canSearch(one, containing)).map((one) => one.name);
+  const remarks =
+    large.length > 0 ? [`Only whole ids were looked for in ${someOf(large)}, where too many names might fit.`] : [];
   return [byId, { kind: "name", description: "part of an id, a name or a description", hits, remarks }];
 }
 

@@ -1,7 +1,9 @@
 /** Renames and drops MongoDB's collections. No transaction can do that, so each step here is safe to repeat. */
+
 import type { Db } from "mongodb";
 import { collectionOwner, isReleaseName } from "../../common/names.ts";
 import type { TableName } from "../store.ts";
+import { dropColumnRecords } from "./column-records.ts";
 import { mongoCode } from "./errors.ts";
 import { HISTORY, namespaceOf } from "./transaction.ts";
 
@@ -21,4 +23,5 @@ export async function dropNamespaces(database: Db, table: TableName): Promise<vo
   await database.dropCollection(namespaceOf(table)).catch(unlessMissing);
   if (!isReleaseName(table.name)) await database.dropCollection(collectionOwner(table.name)).catch(unlessMissing);
   await database.collection(HISTORY).deleteMany({ collection: table.uid });
+  await dropColumnRecords(database, table);
 }

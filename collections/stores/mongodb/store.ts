@@ -4,10 +4,13 @@ import type { Deadline } from "../../common/deadline.ts";
 import { messageOf, Problem } from "../../common/problem.ts";
 import { Queue } from "../../common/queue.ts";
 import type { Scalar } from "../../language/values.ts";
-import { decodeKey, encodeKey } from "../keys.ts";
+import { idOf } from "../documents.ts";
+import { decodeKey } from "../keys.ts";
 import type { Row } from "../row.ts";
 import {
+  type ColumnRecord,
   checkLayout,
+  type Excerpt,
   type Id,
   type IndexPlan,
   type Key,
@@ -24,6 +27,8 @@ import {
   type Transaction,
   tableGone,
 } from "../store.ts";
+import { ID_ORDER } from "../walk.ts";
+import { dropColumnRecords, readColumnRecords, writeColumnRecords } from "./column-records.ts";
 import { BsonRow, bsonId, identifiedRow } from "./documents.ts";
 import { mongoCode, PLAN_KILLED, TIME_LIMIT, translate, translated } from "./errors.ts";
 import { filterDocument, keyExpression, sortDocument } from "./filters.ts";
@@ -168,28 +173,19 @@ export class MongoStore extends MongoReader implements Store {
     return found.map((bson) => new BsonRow(bson));
   }
 
-  async keys(
-    table: Table,
-    { filter, order, limit }: ScanRequest,
-    keys: Key[],
-    deadline: Deadline,
-  ): Promise<string[][]> {
-    const projection = { _id: 0, row: keys.map(keyExpression) };
-    const options = { sort: sortDocument(order), limit, batchSize: limit + 1, projection };
-    const found = await this.limited(deadline, (limits) =>
-      this.objectsOf(table)
-        .find(filterDocument(filter), { ...options, ...limits })
-        .toArray(),
-    );
-    if (found.length === 0) await this.checkPresent(table);
-    const encode = (value: unknown, i: number): string =>
-      keys[i].column.exact && value ? (value as string) : encodeKey(fromBsonValue(value) as Scalar);
-    return deadline.map(found, ({ row }) => row.map(encode));
+  async ids(table: Table, request: Omit<ScanRequest, "order">, deadline: Deadline): Promise<Id[]> {
+    const rows = await this.scan(table, { ...request, order: ID_ORDER, properties: [] }, deadline);
+    return deadline.map(rows, idOf);
   }
 
-  async count(table: Table, filter: KeyFilter, deadline: Deadline): Promise<number> {
+  async excerpt(table: Table, filter: KeyFilter, paths: string[], limit: number, deadline: Deadline): Promise<Excerpt> {
+    const rows = await this.scan(table, { filter, order: ID_ORDER, skip: 0, limit, properties: paths }, deadline);
+    return { documents: await deadline.map(rows, ({ text }) => text) };
+  }
+
+  async count(table: Table, filter: KeyFilter, deadline: Deadline, most?: number): Promise<number> {
     const count = await this.limited(deadline, (limits) =>
-      this.objectsOf(table).countDocuments(filterDocument(filter), limits),
+      this.objectsOf(table).countDocuments(filterDocument(filter), { ...limits, limit: most }),
     );
     if (count === 0) await this.checkPresent(table);
     return count;
@@ -218,6 +214,16 @@ export class MongoStore extends MongoReader implements Store {
     const value = (stored: unknown): Scalar =>
       key.column.exact && stored ? decodeKey(stored as string, true) : (fromBsonValue(stored) as Scalar);
     return deadline.map(groups, (group) => [value(group._id), group.count]);
+  }
+
+  columnRecords(table: Table, name: string, segments: string[]): Promise<ColumnRecord[]> {
+    return translated(readColumnRecords(this.database, table, name, segments));
+  }
+
+  async putColumnRecords(table: Table, records: ColumnRecord[], quotaSize: number): Promise<void> {
+    await translated(writeColumnRecords(this.database, table, records, quotaSize));
+    // The collection may have been dropped meanwhile.
+    if (!(await this.isPresent(table))) await translated(dropColumnRecords(this.database, table));
   }
 
   async snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
@@ -273,8 +279,12 @@ export class MongoStore extends MongoReader implements Store {
   }
 
   /** MongoDB reads a collection that is gone as an empty one. A table without a uid is one that polyvault never stored. */
-  private async checkPresent({ name, uid }: Table): Promise<void> {
-    if (uid !== "" && !(await this.record(stateKind(name), name))?.includes(uid)) throw tableGone();
+  private async checkPresent(table: Table): Promise<void> {
+    if (table.uid !== "" && !(await this.isPresent(table))) throw tableGone();
+  }
+
+  private async isPresent({ name, uid }: Table): Promise<boolean> {
+    return (await this.record(stateKind(name), name))?.includes(uid) === true;
   }
 
   /** Records the layout's version and indexes the history. This waits for the first write, so that reading changes nothing. */

@@ -1,4 +1,5 @@
 /** An upper bound on the work of a statement, in keys that it looks at. It decides beforehand where the statement runs. */
+import { type KeyTest, keyConjuncts, testsIn } from "../key-filter.ts";
 import type { KeyFilter, ScanRequest, Table } from "../store.ts";
 
 /** About a millisecond or two. */
@@ -7,19 +8,13 @@ export const MOST_ON_EVENT_LOOP = 20_000;
 /** What looking into the list of one object costs, beside looking at a scalar. */
 const LIST = 10;
 
-type KeyTest = Extract<KeyFilter, { key: unknown }>;
-
-const testsIn = (filter: KeyFilter): KeyTest[] =>
-  "of" in filter ? filter.of.flatMap(testsIn) : "key" in filter ? [filter] : [];
-const conjuncts = (filter: KeyFilter): KeyFilter[] => (filter.kind === "and" ? filter.of.flatMap(conjuncts) : [filter]);
-
 /** For a statement that may have to look at every object. */
 export function costOfPass({ count = Number.POSITIVE_INFINITY }: Table, filter: KeyFilter): number {
   return count * testsIn(filter).reduce((sum, { key }) => sum + (key.column.vector ? LIST : 1), 1);
 }
 
 export function costOfScan(table: Table, { filter, order, skip, limit }: ScanRequest): number {
-  const parts = conjuncts(filter);
+  const parts = keyConjuncts(filter);
   const [ids] = parts.flatMap((part) => (part.kind === "in" && part.key.column.slot === 0 ? [part.values.length] : []));
   if (ids !== undefined) return costOfPass({ ...table, count: ids }, filter);
   // One range of an index, in its order, ends with the last row that is asked for. A cursor's stretches are such ranges.

@@ -6,9 +6,11 @@
  *   only this, and each of its indexes ends in the id, as a cursor needs.
  * - `forms_<uid>` maps canonical forms to ids.
  */
+
 import { Problem } from "../../common/problem.ts";
 import { NULL_KEY } from "../keys.ts";
 import { checkLayout, LAYOUT_VERSION, type Table } from "../store.ts";
+import { COLUMNS_TABLE } from "./column-records.ts";
 import type { Connection } from "./connection.ts";
 
 /** "plyv" */
@@ -49,10 +51,11 @@ export function prepareFile(connection: Connection, path: string): void {
   database.exec("PRAGMA wal_autocheckpoint = 10000; PRAGMA journal_size_limit = 67108864");
 }
 
-/** The transaction that removes a collection's tables and history, if they are there. */
+/** The transaction that removes a collection's tables, history and column records, if they are there. */
 export function dropStatement(uid: string): string {
   const tables = ["documents", "keys", "forms"].map((kind) => `DROP TABLE IF EXISTS ${kind}_${uid};`).join(" ");
-  return `BEGIN IMMEDIATE; ${tables} DELETE FROM history WHERE collection = '${uid}'; COMMIT`;
+  const rows = ["history", "columns"].map((table) => `DELETE FROM ${table} WHERE collection = '${uid}';`).join(" ");
+  return `BEGIN IMMEDIATE; ${COLUMNS_TABLE} ${tables} ${rows} COMMIT`;
 }
 
 export function createTables(connection: Connection, { uid }: Table): void {

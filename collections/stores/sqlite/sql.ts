@@ -65,16 +65,29 @@ export function scanQuery(table: Table, { filter, order, skip, limit }: ScanRequ
   return { sql, parameters: [...parameters, limit, skip], pluck: true };
 }
 
-export function keysQuery(table: Table, { filter, order, limit }: ScanRequest, keys: Key[]): Query {
+export function idsQuery(table: Table, { filter, skip, limit }: Omit<ScanRequest, "order">): Query {
   const parameters: Parameter[] = [];
-  // One JSON text a row crosses from the driver much faster than a list of strings.
-  const sql = `SELECT json_array(${keys.map(keySql)}) ${matching(table, filter, parameters)} ORDER BY ${orderSql(order)} LIMIT ?`;
+  const sql = `SELECT id ${matching(table, filter, parameters)} ORDER BY id LIMIT ? OFFSET ?`;
+  return { sql, parameters: [...parameters, limit, skip], pluck: true };
+}
+
+/** SQLite finds a value in JSON text several times faster than JavaScript parses the text, and keeps its spelling. */
+export function excerptQuery(table: Table, filter: KeyFilter, paths: string[], limit: number): Query {
+  const parameters: Parameter[] = paths.map((path) => `$.${path}`);
+  const line = joined(
+    paths.map(() => "ifnull(body -> ?, '')"),
+    "|| char(9) ||",
+  );
+  const page = `SELECT n ${matching(table, filter, parameters)} ORDER BY id LIMIT ?`;
+  const sql = `SELECT (SELECT ${line} FROM documents_${table.uid} WHERE n = page.n) FROM (${page}) AS page`;
   return { sql, parameters: [...parameters, limit], pluck: true };
 }
 
-export function countQuery(table: Table, filter: KeyFilter): Query {
+export function countQuery(table: Table, filter: KeyFilter, most?: number): Query {
   const parameters: Parameter[] = [];
-  return { sql: `SELECT count(*) ${matching(table, filter, parameters)}`, parameters, pluck: true };
+  const rows = matching(table, filter, parameters);
+  if (most === undefined) return { sql: `SELECT count(*) ${rows}`, parameters, pluck: true };
+  return { sql: `SELECT count(*) FROM (SELECT 1 ${rows} LIMIT ?)`, parameters: [...parameters, most], pluck: true };
 }
 
 export function groupQuery(table: Table, filter: KeyFilter, key: Key, limit: number): Query {

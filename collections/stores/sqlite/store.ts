@@ -9,6 +9,8 @@ import type { Pool } from "../../pool/pool.ts";
 import { decodeKey, encodeKey } from "../keys.ts";
 import { Row } from "../row.ts";
 import type {
+  ColumnRecord,
+  Excerpt,
   Id,
   IndexPlan,
   Key,
@@ -21,13 +23,15 @@ import type {
   TableName,
   Transaction,
 } from "../store.ts";
+import { ID_ORDER } from "../walk.ts";
+import { readColumnRecords, writeColumnRecords } from "./column-records.ts";
 import { Connection, OPAQUE, type Query } from "./connection.ts";
 import { costOfPass, costOfScan, MOST_ON_EVENT_LOOP } from "./cost.ts";
 import { sqliteCode, translate } from "./errors.ts";
 import { checkFile, dropStatement, prepareFile } from "./layout.ts";
 import { flushLog } from "./log.ts";
 import { mayWrite } from "./sharing.ts";
-import { countQuery, groupQuery, keysQuery, orderSql, scanQuery } from "./sql.ts";
+import { countQuery, excerptQuery, groupQuery, idsQuery, orderSql, scanQuery } from "./sql.ts";
 import { longQuery, schemaChange } from "./tasks.ts";
 import { SqliteReader, SqliteTransaction } from "./transaction.ts";
 
@@ -117,15 +121,19 @@ export class SqliteStore extends SqliteReader implements Store {
     );
   }
 
-  async keys(table: Table, request: ScanRequest, keys: Key[], deadline: Deadline): Promise<string[][]> {
-    const cost = costOfScan(table, request) * keys.length;
-    return deadline.map(await this.query<string>(keysQuery(table, request, keys), cost, deadline), (row) =>
-      JSON.parse(row),
-    );
+  async ids(table: Table, request: Omit<ScanRequest, "order">, deadline: Deadline): Promise<Id[]> {
+    const cost = costOfScan(table, { ...request, order: ID_ORDER });
+    const keys = await this.query<string>(idsQuery(table, request), cost, deadline);
+    return deadline.map(keys, (key) => decodeKey(key, false) as Id);
   }
 
-  async count(table: Table, filter: KeyFilter, deadline: Deadline): Promise<number> {
-    return (await this.query<number>(countQuery(table, filter), costOfPass(table, filter), deadline))[0];
+  async excerpt(table: Table, filter: KeyFilter, paths: string[], limit: number, deadline: Deadline): Promise<Excerpt> {
+    const query = excerptQuery(table, filter, paths, limit);
+    return { lines: await this.query<string>(query, Number.POSITIVE_INFINITY, deadline) };
+  }
+
+  async count(table: Table, filter: KeyFilter, deadline: Deadline, most?: number): Promise<number> {
+    return (await this.query<number>(countQuery(table, filter, most), costOfPass(table, filter), deadline))[0];
   }
 
   async group(
@@ -159,18 +167,24 @@ export class SqliteStore extends SqliteReader implements Store {
 
   write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return this.writes.run(async () => {
-      const writer = this.requireWriter();
-      try {
-        await this.begin(writer);
-        const result = await work(new SqliteTransaction(writer));
-        writer.run("COMMIT");
-        await flushLog(this.file);
-        return result;
-      } catch (error) {
-        if (writer.database.inTransaction) writer.run("ROLLBACK");
-        throw translate(error);
-      }
+      const result = await this.transact((writer) => work(new SqliteTransaction(writer)));
+      await flushLog(this.file).catch((error) => Promise.reject(translate(error)));
+      return result;
     });
+  }
+
+  async columnRecords(table: Table, name: string, segments: string[]): Promise<ColumnRecord[]> {
+    try {
+      return readColumnRecords(this.connection, table, name, segments);
+    } catch (error) {
+      throw translate(error);
+    }
+  }
+
+  putColumnRecords(table: Table, records: ColumnRecord[], quotaSize: number): Promise<void> {
+    return this.writes.run(() =>
+      this.transact(async (writer) => writeColumnRecords(writer, table, records, quotaSize)),
+    );
   }
 
   async syncIndexes({ uid }: Table, plans: IndexPlan[], obsolete: string[], stop: AbortSignal): Promise<void> {
@@ -225,6 +239,19 @@ export class SqliteStore extends SqliteReader implements Store {
   private async changeInThread(statement: string): Promise<void> {
     this.requireWriter();
     await this.writes.run(() => this.pool.run(schemaChange, [this.file, statement], new Deadline(), { lane: "batch" }));
+  }
+
+  private async transact<T>(work: (writer: Connection) => Promise<T>): Promise<T> {
+    const writer = this.requireWriter();
+    try {
+      await this.begin(writer);
+      const result = await work(writer);
+      writer.run("COMMIT");
+      return result;
+    } catch (error) {
+      if (writer.database.inTransaction) writer.run("ROLLBACK");
+      throw translate(error);
+    }
   }
 
   private async begin(writer: Connection): Promise<void> {

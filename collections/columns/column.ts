@@ -1,0 +1,136 @@
+/**
+ * One property of some consecutive objects: its distinct values once, as JSON text, and a code for each object.
+ *
+ * A column is one array of bytes, so that it is stored and passed between threads as it is. It holds a header of four
+ * numbers, where each value's text ends, the bit slices, the codes and the texts.
+ */
+import type { Json } from "../../schema/json.ts";
+import { parseOwnJson } from "../../schema/json-text.ts";
+import { addRows, noRows, type RowSet, removeRows } from "./bits.ts";
+
+/** The texts for an object without the property, and for one whose value has not been computed yet. */
+export const [MISSING, UNKNOWN] = ["", "?"];
+
+const HEADER = 16;
+/** Past these limits, merging the columns of segments would save little work and take much memory. */
+const MOST_MERGED = { values: 16_384, bytes: 4 * 1024 * 1024 };
+/** A merged column with at most this many values has bit slices. */
+export const MOST_SLICED = 1024;
+/** Up to this many ranges of codes are found faster in the slices than in the codes. */
+const FEW_RANGES = 4;
+
+/** In brackets, so that the parser sees a large integer that stands alone. */
+export const parseValue = (text: string): Json | undefined => (parseOwnJson(`[${text}]`) as Json[])[0];
+
+const codeWidth = (distinct: number): number => (distinct <= 256 ? 1 : 2);
+
+export class Column {
+  readonly size: number;
+  readonly distinct: number;
+  /** Tells the merged columns of one process apart. That of a segment has 0. */
+  readonly serial: number;
+  readonly codes: Uint8Array | Uint16Array;
+  readonly texts: Buffer;
+  private readonly ends: Uint32Array;
+  /** `slices[b]` holds bit `b` of each code, so a comparison takes 32 objects at a time (O'Neil and Quass). */
+  private readonly slices: Int32Array[] = [];
+
+  constructor(readonly bytes: Uint8Array) {
+    const { buffer } = bytes;
+    const [size, distinct, sliceCount, serial] = new Uint32Array(buffer, 0, 4);
+    [this.size, this.distinct, this.serial] = [size, distinct, serial];
+    this.ends = new Uint32Array(buffer, HEADER, distinct);
+    let at = HEADER + 4 * distinct;
+    for (const words = Math.ceil(size / 32); this.slices.length < sliceCount; at += 4 * words)
+      this.slices.push(new Int32Array(buffer, at, words));
+    this.codes = new (codeWidth(distinct) === 1 ? Uint8Array : Uint16Array)(buffer as ArrayBuffer, at, size);
+    this.texts = Buffer.from(buffer, at + this.codes.byteLength);
+  }
+
+  static of(texts: string[]): Column {
+    const dictionary = new Map<string, number>();
+    const codes = texts.map((text) => codeIn(dictionary, text));
+    return Column.assemble([...dictionary.keys()], codes, 0);
+  }
+
+  /** One column, which threads share, for several segments. Undefined if they have too many different values. */
+  static merge(parts: Iterable<Column>, size: number, serial: number): Column | undefined {
+    const dictionary = new Map<string, number>();
+    const codes = new Uint16Array(size);
+    let [row, bytes] = [0, 0];
+    for (const part of parts) {
+      const renumbered = part.values().map((text) => {
+        if (!dictionary.has(text)) bytes += text.length;
+        return codeIn(dictionary, text);
+      });
+      if (dictionary.size > MOST_MERGED.values || bytes > MOST_MERGED.bytes) return undefined;
+      for (let i = 0; i < part.size; i++) codes[row++] = renumbered[part.codes[i]];
+    }
+    if (dictionary.size > MOST_SLICED) return Column.assemble([...dictionary.keys()], codes, serial);
+    // With the numbers in order, a comparison selects one range of codes. No answer depends on this order.
+    const magnitude = (text: string): number => Number(text.replaceAll('"', "")) || 0;
+    const values = [...dictionary.keys()].sort((a, b) => magnitude(a) - magnitude(b));
+    const ranks = new Uint16Array(values.length);
+    for (const [rank, text] of values.entries()) ranks[dictionary.get(text) as number] = rank;
+    for (let i = 0; i < size; i++) codes[i] = ranks[codes[i]];
+    return Column.assemble(values, codes, serial, 32 - Math.clz32(values.length));
+  }
+
+  private static assemble(values: string[], codes: ArrayLike<number>, serial: number, sliceCount = 0): Column {
+    const size = codes.length;
+    const texts = values.reduce((sum, text) => sum + Buffer.byteLength(text), 0);
+    const slices = 4 * sliceCount * Math.ceil(size / 32);
+    const length = HEADER + 4 * values.length + slices + size * codeWidth(values.length) + texts;
+    const buffer = serial > 0 ? new SharedArrayBuffer(length) : new ArrayBuffer(length);
+    new Uint32Array(buffer, 0, 4).set([size, values.length, sliceCount, serial]);
+    const column = new Column(new Uint8Array(buffer));
+    column.codes.set(codes);
+    for (const [code, text] of values.entries())
+      column.ends[code] = column.startOf(code) + column.texts.write(text, column.startOf(code));
+    for (const [bit, slice] of column.slices.entries())
+      for (let row = 0; row < size; row++) slice[row >> 5] |= ((codes[row] >> bit) & 1) << (row & 31);
+    return column;
+  }
+
+  value(code: number): string {
+    return this.texts.toString("utf8", this.startOf(code), this.ends[code]);
+  }
+
+  values(): string[] {
+    return Array.from({ length: this.distinct }, (_, code) => this.value(code));
+  }
+
+  /** The rows whose code is `wanted`. Bits past the last row may be set. */
+  rowsWith(wanted: boolean[]): RowSet {
+    const rows = noRows(this.size);
+    const edges = [...wanted, false].flatMap((isWanted, code) =>
+      isWanted === (wanted[code - 1] ?? false) ? [] : code,
+    );
+    if (edges.length > 0 && (this.slices.length === 0 || edges.length > 2 * FEW_RANGES)) {
+      const [{ codes, size }, table] = [this, Uint8Array.from(wanted, Number)];
+      for (let row = 0; row < size; row++) rows[row >> 5] |= table[codes[row]] << (row & 31);
+      return rows;
+    }
+    for (const [i, edge] of edges.entries())
+      if (edge < this.distinct) (i % 2 === 0 ? addRows : removeRows)(rows, this.atLeast(edge));
+    return rows;
+  }
+
+  /** Bits are compared from the lowest up, so the highest that differs decides. */
+  private atLeast(code: number): RowSet {
+    const rows = noRows(this.size).fill(-1);
+    for (const [bit, slice] of this.slices.entries()) {
+      if ((code >> bit) & 1) for (let i = 0; i < rows.length; i++) rows[i] &= slice[i];
+      else if (code % (1 << bit) !== 0) for (let i = 0; i < rows.length; i++) rows[i] |= slice[i];
+    }
+    return rows;
+  }
+
+  private startOf(code: number): number {
+    return code === 0 ? 0 : this.ends[code - 1];
+  }
+}
+
+function codeIn(dictionary: Map<string, number>, text: string): number {
+  return dictionary.get(text) ?? dictionary.set(text, dictionary.size).size - 1;
+}

@@ -1,0 +1,180 @@
+/** Gets the columns of a segment or a block: from memory, else from the store's records, else from the documents. */
+import { getPath, type JsonObject, stringifyJson } from "../../schema/json.ts";
+import { parseOwnJson } from "../../schema/json-text.ts";
+import type { Collection } from "../catalogue/collection.ts";
+import type { RequestContext } from "../common/context.ts";
+import { inOrder } from "../pool/in-order.ts";
+import { CORES } from "../pool/pool.ts";
+import { Task } from "../pool/task.ts";
+import type { Excerpt } from "../stores/store.ts";
+import { Column, MISSING, UNKNOWN } from "./column.ts";
+import { compress, uncompress, uncompressedSize } from "./compression.ts";
+import { isComputed, withRules } from "./names.ts";
+import { type Block, type Directory, idsOfSegment, isUnchanged, type Segment, segmentSize } from "./segments.ts";
+import type { Shelf } from "./shelf.ts";
+
+export type Columns = Map<string, Column>;
+
+export interface ColumnContext extends Pick<RequestContext, "deadline" | "remarks"> {
+  shelf: Shelf;
+}
+
+/** The most bytes of a block's records for one column that are merged, and the most bytes of objects read for at once. */
+const MOST_TO_MERGE = 24 * 1024 * 1024;
+const MOST_AT_ONCE = 128 * 1024 * 1024;
+
+const encoding = new Task(import.meta.url, function encodeColumns([excerpt, names]: [Excerpt, string[]]) {
+  const valuesIn = (text: string): string[] => {
+    const document = parseOwnJson(text) as JsonObject;
+    return names.map((name) => stringifyJson(getPath(document, name)) ?? MISSING);
+  };
+  const rows = "lines" in excerpt ? excerpt.lines.map((line) => line.split("\t")) : excerpt.documents.map(valuesIn);
+  return { size: rows.length, bodies: names.map((_, i) => compress(Column.of(rows.map((row) => row[i])).bytes)) };
+});
+
+const merging = new Task(
+  import.meta.url,
+  function mergeColumns([bodies, size, serial]: [Uint8Array[], number, number]) {
+    let isDamaged = false;
+    function* parts(): Generator<Column> {
+      for (const body of bodies) {
+        const bytes = uncompress(body);
+        if (bytes) yield new Column(bytes);
+        else isDamaged = true;
+      }
+    }
+    const merged = Column.merge(parts(), size, serial);
+    return isDamaged ? undefined : merged?.bytes;
+  },
+);
+
+let serials = 0;
+
+export const quotaOf = ({ deadline }: ColumnContext): string =>
+  deadline.requester.hasAccount ? "account" : "anonymous";
+
+/** The columns of one collection, as one request reads them. */
+export class ColumnSource {
+  constructor(
+    private readonly context: ColumnContext,
+    private readonly collection: Collection,
+    readonly directory: Directory,
+  ) {}
+
+  /** The merged columns of a block, if all of them are in memory. */
+  atHand(block: Block, names: string[]): Columns | undefined {
+    const columns = names.map((name) => this.context.shelf.get<Column | null>(this.keyOf(name, block.key)));
+    return columns.every(Boolean) ? new Map(names.map((name, i) => [name, columns[i] as Column])) : undefined;
+  }
+
+  /** Undefined if the block must be read segment by segment, as when the values of a column hardly repeat. */
+  async ofBlock(block: Block, names: string[]): Promise<Columns | undefined> {
+    const { shelf, deadline } = this.context;
+    // Null in memory marks a column that cannot be merged.
+    const columns = new Map(names.map((name) => [name, shelf.get<Column | null>(this.keyOf(name, block.key))]));
+    if (names.includes("_id") || [...columns.values()].includes(null)) return undefined;
+    const lacking = names.filter((name) => !columns.get(name));
+    const bodies = lacking.map((): Uint8Array[] => []);
+    const step = Math.max(
+      CORES,
+      Math.floor(MOST_AT_ONCE / segmentSize(this.collection) / this.collection.largestObject),
+    );
+    for (let first = 0; lacking.length > 0 && first < block.segments.length; first += step) {
+      for await (const found of this.bodiesOf(block.segments.slice(first, first + step), lacking)) {
+        if (!found) return undefined;
+        for (const [i, body] of found.entries()) bodies[i].push(body);
+      }
+      const large = bodies.findIndex((all) => all.reduce((sum, one) => sum + uncompressedSize(one), 0) > MOST_TO_MERGE);
+      if (large >= 0) return void shelf.set(this.keyOf(lacking[large], block.key), null);
+    }
+    const merge = async (name: string, i: number): Promise<void> => {
+      const bytes = await shelf.pool.run(merging, [bodies[i], block.size, ++serials], deadline, { lane: "batch" });
+      columns.set(name, shelf.set(this.keyOf(name, block.key), bytes ? new Column(bytes) : null, bytes?.length));
+    };
+    await Promise.all(lacking.map(merge));
+    return [...columns.values()].includes(null) ? undefined : (columns as Columns);
+  }
+
+  /** Undefined if the segment was written while its documents were read. */
+  async ofSegment(segment: Segment, names: string[]): Promise<Columns | undefined> {
+    const { shelf } = this.context;
+    const place = `${segment.stamp} ${segment.key}`;
+    const columns = new Map(names.map((name) => [name, shelf.get<Column>(this.keyOf(name, place))]));
+    for (const trustRecords of [true, false]) {
+      const lacking = names.filter((name) => !columns.get(name));
+      if (lacking.length === 0) break;
+      const { value: bodies } = await this.bodiesOf([segment], lacking, trustRecords).next();
+      if (!bodies) return undefined;
+      for (const [i, name] of lacking.entries()) {
+        const bytes = uncompress(bodies[i]);
+        if (bytes) columns.set(name, new Column(bytes));
+        // Other requests and processes add to a computed column, so it is always read anew.
+        if (bytes && !isComputed(this.collection, name))
+          shelf.set(this.keyOf(name, place), columns.get(name), bytes.length);
+      }
+    }
+    return columns as Columns;
+  }
+
+  /** Enters values into a computed column, by their rows in the segment. The caller has just read their objects. */
+  async enter(block: Block, segment: Segment, name: string, values: [row: number, text: string][]): Promise<void> {
+    const { context, collection } = this;
+    if (values.length === 0 || !(await isUnchanged(context.shelf, collection, this.directory, segment))) return;
+    const column = (await this.ofSegment(segment, [name]))?.get(name) as Column;
+    const known = column.values();
+    const texts = Array.from(column.codes, (code) => known[code]);
+    for (const [row, text] of values) texts[row] = text;
+    this.save(segment, name, compress(Column.of(texts).bytes));
+    context.shelf.delete(this.keyOf(name, block.key));
+  }
+
+  private async *bodiesOf(
+    segments: Segment[],
+    names: string[],
+    trustRecords = true,
+  ): AsyncGenerator<Uint8Array[] | undefined, undefined> {
+    const keys = trustRecords ? segments.map(({ key }) => key) : [];
+    const records = await Promise.all(
+      names.map((name) => this.context.shelf.records(this.collection, this.recordName(name), keys)),
+    );
+    yield* inOrder(segments, async (segment, i) => {
+      const bodies = names.map((name, k) => {
+        if (records[k][i]?.stamp === segment.stamp) return records[k][i].body;
+        return isComputed(this.collection, name) ? unknownColumn(segment.size) : undefined;
+      });
+      const lacking = names.filter((_, k) => !bodies[k]);
+      const built = lacking.length > 0 ? await this.build(segment, lacking) : [];
+      return built && bodies.map((body) => body ?? (built.shift() as Uint8Array));
+    });
+  }
+
+  private async build(segment: Segment, names: string[]): Promise<Uint8Array[] | undefined> {
+    const { collection, directory } = this;
+    const { shelf, deadline, remarks } = this.context;
+    const excerpt = await shelf.store.excerpt(collection, idsOfSegment(segment), names, segment.size + 1, deadline);
+    const [{ size, bodies }, isCurrent] = await Promise.all([
+      shelf.pool.run(encoding, [excerpt, names], deadline, { lane: "batch" }),
+      isUnchanged(shelf, collection, directory, segment),
+    ]);
+    if (!isCurrent || size !== segment.size) return undefined;
+    for (const [i, name] of names.entries()) this.save(segment, name, bodies[i]);
+    remarks.noteKept();
+    remarks.advance(segment.start + segment.size, collection.count);
+    return bodies;
+  }
+
+  private save({ key, stamp }: Segment, name: string, body: Uint8Array): void {
+    const quota = isComputed(this.collection, name) ? { quota: quotaOf(this.context) } : undefined;
+    this.context.shelf.save(this.collection, { name: this.recordName(name), segment: key, stamp, body, ...quota });
+  }
+
+  private recordName(name: string): string {
+    return isComputed(this.collection, name) ? withRules(name) : name;
+  }
+
+  private keyOf(name: string, place: string): string {
+    return `${this.collection.uid} ${this.recordName(name)} ${place}`;
+  }
+}
+
+const unknownColumn = (size: number): Uint8Array => compress(Column.of(Array(size).fill(UNKNOWN)).bytes);

@@ -1,0 +1,119 @@
+/** Finds the matches that lead a sort, without holding the others. */
+import type { Collection } from "../catalogue/collection.ts";
+import { idsOfRows, rowsBefore, unlessOvertaken } from "../columns/ids.ts";
+import type { Limits } from "../common/limits.ts";
+import type { Step } from "../language/aggregation.ts";
+import { repeated, repeatOf } from "../language/repeats.ts";
+import { comparePositions, Least, type Position, positionOf, type SortKey } from "../language/sort.ts";
+import type { Batches } from "../language/stages.ts";
+import { compareValues, type ValueObject } from "../language/values.ts";
+import { Task } from "../pool/task.ts";
+import type { Id } from "../stores/store.ts";
+import type { ColumnPlan } from "./column-plan.ts";
+import type { Matches } from "./column-walk.ts";
+import type { ReadContext } from "./context.ts";
+import { type Batch, type Opened, openBatch, type Pass, runPass } from "./passes.ts";
+import { inputsOf, runStages, stagesOf } from "./stages.ts";
+import { type Packed, pack, unpack, unpackCollection } from "./tasks.ts";
+
+export interface Ranking {
+  /** Ends with `_id`, which here always means the id of the stored object. */
+  sort: SortKey[];
+  size: number;
+  after?: Position;
+  /** A pipeline, whose first `count` stages make the documents that are sorted. */
+  through?: { steps: Step[]; count: number };
+}
+
+/** A match from columns is known by its row in the collection, and one from a document by its id. */
+interface Entry {
+  position: Position;
+  /** Rises with the ids. */
+  order: number;
+  object: { row: number } | { id: Id };
+}
+
+/** `cut` is the row at which the ids pass that of `after`. */
+const ranking: Pass<[Packed<Ranking>, cut: number, Limits], Packed<Entry[]>> = new Task(
+  import.meta.url,
+  async function rank([state, [packed, cut, limits]], { batches }) {
+    const collection = unpackCollection(state);
+    const { sort, size, after, through } = unpack(packed);
+    const [keys, sign] = [sort.slice(0, -1), sort.at(-1)?.descending ? -1 : 1];
+    const stages = through ? stagesOf(collection, through.steps).slice(0, through.count) : [];
+    const paths = [...inputsOf(stages), ...keys.map(({ path }) => path)];
+    const compare = (a: Position, b: Position): number => (a === b ? 0 : comparePositions(a, b, keys));
+    const least = new Least<Entry>(size, (a, b) => compare(a.position, b.position) || sign * (a.order - b.order));
+    let [batch, opened, seen] = [[] as Batch, {} as Opened, 0];
+    async function* input(): Batches {
+      for await (batch of batches) {
+        opened = openBatch(collection, batch, paths);
+        yield opened.documents.map((one, place) => (repeatOf(one) ? one : repeated(one, { times: 1, place })));
+      }
+    }
+    // These stages give one batch for each that they get.
+    for await (const documents of runStages(stages, input(), limits)) {
+      const { positions, ties } = contenders(documents, keys, size, after);
+      const { rows, numbers } = opened;
+      const taken = new Int32Array(positions.length);
+      for (let i = sign > 0 ? 0 : rows.length - 1; i >= 0 && i < rows.length; i += sign) {
+        const number = numbers[i];
+        if (positions[number] === undefined || taken[number] === size) continue;
+        const object = Array.isArray(batch) ? { id: opened.documents[i]._id as Id } : { row: batch.start + rows[i] };
+        const sideOf = (): number =>
+          "id" in object ? compareValues(object.id, after?.at(-1)) : object.row - cut + 0.5;
+        if (ties.has(number) && sign * sideOf() <= 0) continue;
+        taken[number]++;
+        least.add([{ position: positions[number], order: seen + i, object }]);
+      }
+      seen += rows.length;
+    }
+    return pack(least.sorted());
+  },
+);
+
+/**
+ * By their place in the batch, the positions of the documents that may stand for one of the `size` least matches.
+ * Those that tie with `after` are listed, since only their ids tell whether they come after it.
+ */
+function contenders(
+  documents: ValueObject[],
+  keys: SortKey[],
+  size: number,
+  after: Position | undefined,
+): { positions: (Position | undefined)[]; ties: Set<number> } {
+  const compare = (a: Position, b: Position): number => comparePositions(a, b, keys);
+  const all = documents.map((document) => positionOf(document, keys));
+  const sides = all.map((position) => (after ? compare(position, after) : 1));
+  const least = new Least(size, compare);
+  for (const [i, position] of all.entries()) if (sides[i] > 0) least.add([position]);
+  const last = least.sorted()[size - 1];
+  const positions: (Position | undefined)[] = [];
+  const ties = new Set<number>();
+  for (const [i, document] of documents.entries()) {
+    const place = repeatOf(document)?.place as number;
+    positions[place] = sides[i] >= 0 && (!last || compare(all[i], last) <= 0) ? all[i] : undefined;
+    if (sides[i] === 0) ties.add(place);
+  }
+  return { positions, ties };
+}
+
+/** The positions of the first matches, each ending with the id. Undefined if a write has overtaken the columns. */
+export async function leadingMatches(
+  context: ReadContext,
+  collection: Collection,
+  request: Ranking,
+  matches: AsyncIterable<Matches>,
+  columns: ColumnPlan | undefined,
+): Promise<Position[] | undefined> {
+  const { after, sort } = request;
+  try {
+    const cut = columns && after ? await rowsBefore(columns.source, after.at(-1) as Id, !sort.at(-1)?.descending) : 0;
+    const entries = unpack(await runPass(context, ranking, collection, [pack(request), cut, context.limits], matches));
+    const rows = entries.flatMap(({ object }) => ("row" in object ? object.row : []));
+    const ids = columns ? (await idsOfRows(columns.source, rows)).reverse() : [];
+    return entries.map(({ position, object }) => [...position, "id" in object ? object.id : ids.pop()]);
+  } catch (error) {
+    return unlessOvertaken(error);
+  }
+}
