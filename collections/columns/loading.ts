@@ -137,7 +137,7 @@ export class ColumnSource {
     const records = await Promise.all(
       names.map((name) => this.context.shelf.records(this.collection, this.recordName(name), keys)),
     );
-    yield* inOrder(segments, async (segment, i) => {
+    yield* inOrder(segments.entries(), async ([i, segment]) => {
       const bodies = names.map((name, k) => {
         if (records[k][i]?.stamp === segment.stamp) return records[k][i].body;
         return isComputed(this.collection, name) ? unknownColumn(segment.size) : undefined;

@@ -7,12 +7,17 @@ export interface Accumulator {
   /** `times` is how many objects have the value. It is 1 for the accumulators that `NEED_EACH`. */
   add(value: Value | undefined, times: number): boolean;
   result(): Value;
+  /** A few values which, added in their turn, have the same effect on another accumulator as all those given here. */
+  replay(): Replay;
 }
+
+export type Replay = [value: Value, times: number][];
 
 function fold<S>(
   start: S,
   step: (state: S, value: Value | undefined, times: number) => S,
   end: (state: S) => Value,
+  replay: (state: S) => Replay = (state) => [[state as Value, 1]],
 ): () => Accumulator {
   return () => {
     let state = start;
@@ -22,6 +27,7 @@ function fold<S>(
         return false;
       },
       result: () => end(state),
+      replay: () => replay(state),
     };
   };
 }
@@ -52,6 +58,13 @@ export const accumulators: Record<string, () => Accumulator> = {
     [0, 0],
     ([sum, count], value, times) => (isNumeric(value) ? [addTimes(sum, value, times), count + times] : [sum, count]),
     ([sum, count]) => (count === 0 ? null : divide(sum, count)),
+    ([sum, count]) =>
+      count === 0
+        ? []
+        : [
+            [sum, 1],
+            [0, count - 1],
+          ],
   ),
   $min: extreme(-1),
   $max: extreme(1),
@@ -59,11 +72,13 @@ export const accumulators: Record<string, () => Accumulator> = {
     0,
     (count, _, times) => count + times,
     (count) => count,
+    (count) => [[null, count]],
   ),
   $first: fold<Value[]>(
     [],
     (first, value) => (first.length > 0 ? first : [value ?? null]),
     ([first]) => first,
+    ([first]) => [[first, 1]],
   ),
   $last: fold<Value>(
     null,
@@ -72,7 +87,11 @@ export const accumulators: Record<string, () => Accumulator> = {
   ),
   $push: () => {
     const values: Value[] = [];
-    return { add: (value) => value !== undefined && values.push(value) > 0, result: () => values };
+    return {
+      add: (value) => value !== undefined && values.push(value) > 0,
+      result: () => values,
+      replay: () => values.map((value) => [value, 1]),
+    };
   },
   $addToSet: () => {
     const values = new Map<string, Value>();
@@ -83,6 +102,7 @@ export const accumulators: Record<string, () => Accumulator> = {
         return isNew;
       },
       result: () => [...values.values()].sort(compareValues).map(canonical),
+      replay: () => Array.from(values.values(), (value) => [value, 1]),
     };
   },
 };

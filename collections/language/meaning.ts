@@ -61,7 +61,7 @@ function readAs(codec: Codec, operand: Value): Value {
   return read;
 }
 
-function holdsTypedValue(value: Value | undefined): boolean {
+export function holdsTypedValue(value: Value | undefined): boolean {
   if (value === undefined || isScalar(value)) return false;
   return sourceOf(value) !== undefined || Object.values(value).some(holdsTypedValue);
 }

@@ -8,17 +8,17 @@ import { compileExpression } from "./evaluate.ts";
 import { parseExpression, pathsIn } from "./expression.ts";
 import { typeAccumulated, typeGroupKey } from "./expression-typing.ts";
 import { filterPaths, leaves, parseFilter } from "./filter.ts";
+import { type Grouping, Groups } from "./groups.ts";
 import { compileFilter } from "./match.ts";
-import { canonical } from "./meaning.ts";
 import { member, type Path, parsePath, withValue } from "./paths.ts";
 import { type ProjectionUse, parseProjection } from "./projection.ts";
-import { repeated, repeatOf, timesOf } from "./repeats.ts";
+import { repeated, repeatOf } from "./repeats.ts";
 import { refusePositions, type Scope } from "./scope.ts";
 import { comparePositions, Least, type Position, parseSort, positionOf, type SortKey } from "./sort.ts";
 import { ComputedTests, reshapedScope } from "./stage-scope.ts";
 import { expectInteger, expectObject, invalidQuery, unknownOperator } from "./syntax.ts";
 import { typeFilter } from "./typing.ts";
-import { compareValues, identityOf, isValueObject, type Value, type ValueObject } from "./values.ts";
+import { isValueObject, type Value, type ValueObject } from "./values.ts";
 
 export type Batches = AsyncIterable<ValueObject[]>;
 
@@ -37,10 +37,10 @@ export interface Stage {
   dependencies: Dependency[];
   /** True for `$group` and a selecting `$project`, which drop every field that they do not read. */
   dropsOtherFields?: boolean;
-  /** Set if it treats each document by itself. `$unwind` does so, and may make several of one. */
-  eachDocument?: "once" | "several times";
-  /** For `$group`: whether one document may stand for several that have the same values. */
-  groups?: { takesRepeats: boolean };
+  /** Set if it treats each document by itself, to what it does with one. */
+  eachDocument?: "reshapes" | "filters" | "unwinds";
+  /** For `$group`. */
+  grouping?: Grouping;
   /** For `$sort`. */
   sorts?: { keys: SortKey[]; wanted: number };
   run(input: Batches, run: Run): Batches;
@@ -65,7 +65,7 @@ function reshape(use: ProjectionUse): StageParser {
       reads: selects ? [...reads, ...named] : [...reads, ...computed],
       dependencies,
       dropsOtherFields: selects,
-      eachDocument: "once",
+      eachDocument: "reshapes",
       async *run(input, { bound }) {
         for await (const batch of input)
           yield batch.map((document) => repeated(bound(apply(document)), repeatOf(document)));
@@ -83,7 +83,7 @@ function match(operand: Json, scope: Scope): Stage {
     scope,
     reads: filterPaths(filter),
     dependencies: filterDependencies(filter),
-    eachDocument: "once",
+    eachDocument: "filters",
     async *run(input, { isNarrowed }) {
       const computed = new ComputedTests(filter, scope);
       for await (const batch of input) yield batch.filter((document) => matches(computed.observe(document)));
@@ -108,7 +108,8 @@ function group(operand: Json, scope: Scope, { isCounted }: Demand): Stage {
     const dependencies = expressionDependencies(argument, KEEP_ORDER.includes(entry[0]) ? "as is" : "by meaning");
     return { name, operator: entry[0], start, argument, dependencies, evaluate: compileExpression(argument) };
   });
-  const keyOf = compileExpression(key);
+  const takesRepeats = !outputs.some(({ operator }) => NEED_EACH.includes(operator));
+  const grouping = { keyOf: compileExpression(key), outputs, takesRepeats, isCounted };
   return {
     scope: reshapedScope(scope, "$group", [["_id"], ...outputs.map(({ name }) => [name])], { only: [] }),
     reads: [key, ...outputs.map(({ argument }) => argument)].flatMap(pathsIn),
@@ -117,31 +118,11 @@ function group(operand: Json, scope: Scope, { isCounted }: Demand): Stage {
       ...outputs.flatMap(({ dependencies }) => dependencies),
     ],
     dropsOtherFields: true,
-    groups: { takesRepeats: !outputs.some(({ operator }) => NEED_EACH.includes(operator)) },
+    grouping,
     async *run(input, { hold }) {
-      const groups = new Map<string, { id: Value; folds: ReturnType<(typeof outputs)[0]["start"]>[] }>();
-      const add = (document: ValueObject): void => {
-        const id = keyOf(document) ?? null;
-        const identity = identityOf(id);
-        let found = groups.get(identity);
-        const isNew = !found;
-        if (!found) {
-          found = { id, folds: outputs.map(({ start }) => start()) };
-          groups.set(identity, found);
-          hold([id, identity, ...outputs.map(() => [[], [], []])]);
-        }
-        for (let i = 0; i < outputs.length; i++) {
-          const value = outputs[i].evaluate(document);
-          if (found.folds[i].add(value, timesOf(document)) || isNew) hold(value);
-        }
-      };
-      for await (const batch of input) batch.forEach(add);
-      if (isCounted) return yield Array.from(groups.values(), () => ({}));
-      const sorted = [...groups.values()].sort((a, b) => compareValues(a.id, b.id));
-      yield sorted.map(({ id, folds }) => ({
-        _id: canonical(id),
-        ...Object.fromEntries(folds.map((fold, i) => [outputs[i].name, fold.result()])),
-      }));
+      const groups = new Groups(grouping, hold);
+      for await (const batch of input) groups.add(batch);
+      yield groups.results();
     },
   };
 }
@@ -212,7 +193,7 @@ function unwind(operand: Json, scope: Scope): Stage {
     scope: reshapedScope(scope, "$unwind", indexPath ? [path, indexPath] : [path], { without: [] }),
     reads: [path],
     dependencies: [{ path, onOrder: indexPath !== undefined }],
-    eachDocument: "several times",
+    eachDocument: "unwinds",
     async *run(input) {
       for await (const batch of input) {
         let output: ValueObject[] = [];

@@ -8,6 +8,7 @@ import { parseOwnJson } from "../../schema/json-text.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { PARSED_SIZE } from "../common/memory.ts";
 import type { Step } from "../language/aggregation.ts";
+import { Groups } from "../language/groups.ts";
 import type { Path } from "../language/paths.ts";
 import { repeated } from "../language/repeats.ts";
 import type { Batches, Stage } from "../language/stages.ts";
@@ -16,16 +17,16 @@ import { Task } from "../pool/task.ts";
 import type { Row } from "../stores/row.ts";
 import type { Id } from "../stores/store.ts";
 import { planColumns } from "./column-plan.ts";
-import type { Matches } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
 import { completeRows } from "./on-demand.ts";
-import { openBatch, type Pass, runPass } from "./passes.ts";
+import { type Batch, batchesOf, openBatch, type Pass, runPass } from "./passes.ts";
 import { leadingMatches } from "./ranking.ts";
 import type { Request } from "./request.ts";
 import { allMatches, MOST_RANKED, scan } from "./scan.ts";
-import { inputsOf, newAccount, runStages, stagesOf } from "./stages.ts";
+import { headOf, inputsOf, newAccount, newRun, runStages, stagesOf } from "./stages.ts";
 import { BATCH, BY_ID, rowsOfIds } from "./store-scan.ts";
-import { unpackCollection } from "./tasks.ts";
+import { type Subtotals, withSubtotals } from "./subtotals.ts";
+import { unpack, unpackCollection } from "./tasks.ts";
 
 /** A store may send more than was asked for. It must not count against `answer_size`, or the limit would differ by store. */
 function narrowed(document: ValueObject, reads: Path[] | undefined): ValueObject {
@@ -40,28 +41,37 @@ function readsOf(stages: Stage[]): Path[] | undefined {
   return closing < 0 ? undefined : stages.slice(0, closing + 1).flatMap((stage) => stage.reads);
 }
 
-/** The first stages, up to and with the first that looks at more than one document at a time. */
-function headOf(stages: Stage[]): Stage[] {
-  return stages.slice(0, stages.findIndex((stage) => !stage.eachDocument) + 1);
-}
-
 /** The results travel as text, which crosses between threads faster than objects. */
-const pipeline: Pass<[Step[], Limits, isNarrowed: boolean], string> = new Task(
+const pipeline: Pass<[Step[], Limits, isNarrowed: boolean], string, Batch | Subtotals> = new Task(
   import.meta.url,
   async function runPipeline([state, [steps, limits, isNarrowed]], { batches }) {
     const collection = unpackCollection(state);
     const stages = stagesOf(collection, steps);
-    const [reads, head, holdResult] = [readsOf(stages), headOf(stages), newAccount(limits)];
+    const [reads, head] = [readsOf(stages), headOf(stages)];
+    const [run, holdResult] = [newRun(limits, isNarrowed), newAccount(limits)];
+    const grouping = head.at(-1)?.grouping;
+    const groups = grouping && new Groups(grouping, run.hold);
     async function* input(): Batches {
       for await (const batch of batches) {
-        const { documents, numbers } = openBatch(collection, batch, Array.isArray(batch) ? reads : inputsOf(head));
-        if (Array.isArray(batch)) yield documents.map((document) => narrowed(document, reads));
-        else if (head.at(-1)?.groups?.takesRepeats) yield documents;
-        else yield Array.from(numbers, (place) => repeated({ ...documents[place] }, { times: 1, place }));
+        if (Array.isArray(batch))
+          yield openBatch(collection, batch, reads).documents.map((one) => narrowed(one, reads));
+        else if ("packed" in batch) groups?.addSubtotals(unpack(batch));
+        else {
+          const { documents, numbers } = openBatch(collection, batch, inputsOf(head));
+          const each = (place: number): ValueObject => repeated({ ...documents[place] }, { times: 1, place });
+          yield grouping?.takesRepeats ? documents : Array.from(numbers, each);
+        }
       }
     }
+    async function* grouped(groups: Groups): Batches {
+      for await (const documents of runStages(head.slice(0, -1), input(), run)) groups.add(documents);
+      yield groups.results();
+    }
+    const output = groups
+      ? runStages(stages.slice(head.length), grouped(groups), run)
+      : runStages(stages, input(), run);
     const results: Json[] = [];
-    for await (const batch of runStages(stages, input(), limits, isNarrowed)) {
+    for await (const batch of output) {
       if (results.length + batch.length > limits.page_size)
         throw limitExceeded(limits, "page_size", "The number of results", "Add $limit, or use a cursor.");
       batch.forEach(holdResult);
@@ -76,11 +86,11 @@ export async function aggregate(context: ReadContext, request: Request): Promise
   const takesAllById = sort.length === 1 && !sort[0].descending && !skip && limit === undefined;
   const head = takesAllById ? headOf(stages) : [];
   const leaders = await leadersOf(context, request, head);
-  const matches =
-    leaders ??
+  const reads = collection.outdated ? undefined : readsOf(stages);
+  const batches =
     (await groupedColumns(context, request, head)) ??
-    scan(context, collection, { ...request, reads: collection.outdated ? undefined : readsOf(stages) });
-  const text = await runPass(context, pipeline, collection, [steps, context.limits, leaders !== undefined], matches);
+    batchesOf(context, collection, leaders ?? scan(context, collection, { ...request, reads }));
+  const text = await runPass(context, pipeline, collection, [steps, context.limits, leaders !== undefined], batches);
   context.memory.hold(text.length * PARSED_SIZE);
   request.isEmpty = text === "[]";
   return parseOwnJson(text) as JsonObject[];
@@ -89,12 +99,16 @@ export async function aggregate(context: ReadContext, request: Request): Promise
 /** The matches as rows of columns, if the pipeline groups them before anything else needs their documents. */
 async function groupedColumns(
   context: ReadContext,
-  { collection, plan }: Request,
+  { collection, plan, steps = [] }: Request,
   head: Stage[],
-): Promise<AsyncIterable<Matches> | undefined> {
-  const paths = inputsOf(head);
-  const columns = head.at(-1)?.groups && (await planColumns(context, collection, plan, { paths }));
-  return columns && allMatches(context, collection, plan, paths, columns);
+): Promise<AsyncIterator<Batch | Subtotals> | undefined> {
+  const [paths, grouping] = [inputsOf(head), head.at(-1)?.grouping];
+  const columns = grouping && (await planColumns(context, collection, plan, { paths }));
+  if (!columns) return undefined;
+  const batches = batchesOf(context, collection, allMatches(context, collection, plan, paths, columns));
+  // A `$match` looks for mistakes in all that it has seen, so it must see all segments.
+  const isDivisible = grouping.takesRepeats && head.every((stage) => stage.eachDocument !== "filters");
+  return isDivisible && !columns.isAtHand ? withSubtotals(context, collection, steps, batches) : batches;
 }
 
 /** If the pipeline sorts and takes the first few, the columns find those, and only their documents are read. */
@@ -104,7 +118,8 @@ async function leadersOf(
   head: Stage[],
 ): Promise<AsyncIterable<Row[]> | undefined> {
   const [before, { sorts, scope } = {}] = [head.slice(0, -1), head.at(-1)];
-  if (!sorts || sorts.wanted > MOST_RANKED || before.some((stage) => stage.eachDocument !== "once")) return undefined;
+  if (!sorts || sorts.wanted > MOST_RANKED || before.some((stage) => stage.eachDocument === "unwinds"))
+    return undefined;
   const endsWithId =
     sorts.keys.at(-1)?.path.join() === "_id" && !scope?.computed?.some((name) => isWithin(name, "_id"));
   const sort = endsWithId ? sorts.keys : [...sorts.keys, ...BY_ID];

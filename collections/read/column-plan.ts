@@ -7,7 +7,6 @@ import { canBeCut, directoryAtHand, directoryOf } from "../columns/segments.ts";
 import { Remarks } from "../common/remarks.ts";
 import { type Filter, filterPaths, leaves } from "../language/filter.ts";
 import type { Path } from "../language/paths.ts";
-import { BOUNDS } from "../stores/columns.ts";
 import { type KeyTest, keyConjuncts, testsIn } from "../stores/key-filter.ts";
 import type { ReadContext } from "./context.ts";
 import { type Plan, searchesIn } from "./plan.ts";
@@ -53,8 +52,6 @@ export async function planColumns(
   const { shelf, store, deadline } = context;
   const tests = testsIn(plan.pushed);
   if (!shelf.isEnabled || collection.outdated || collection.state.adopting || !canBeCut(collection)) return undefined;
-  // The bounds that narrow a search are in no document, and so in no column.
-  if (tests.some(({ key }) => key.column.path[0] === BOUNDS)) return undefined;
   if (use.storeAnswers && tests.some(suitsIndex)) return undefined;
   const stored = columnsFor(collection, [...use.paths, ...leaves(plan.whole).flatMap(pathsOfCondition)]);
   const names = stored && [...new Set([...stored, ...searchesIn(plan.whole).map(nameOfSearch)])];

@@ -4,7 +4,7 @@ import type { Collection } from "../catalogue/collection.ts";
 import { addRows, listRows, type RowSet, rowsBetween } from "../columns/bits.ts";
 import { idColumn, idIn } from "../columns/ids.ts";
 import type { Columns } from "../columns/loading.ts";
-import { isComputed } from "../columns/names.ts";
+import { isComputed, nameOfSearch } from "../columns/names.ts";
 import { type Block, idsOfSegment, type Segment } from "../columns/segments.ts";
 import { type Selection, select } from "../columns/selection.ts";
 import { ColumnView, type Stretch } from "../columns/view.ts";
@@ -19,6 +19,7 @@ import { ID_ORDER } from "../stores/walk.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import type { ReadContext } from "./context.ts";
 import { completeRows, keptFor, noteUndefined } from "./on-demand.ts";
+import { withinBounds } from "./searches.ts";
 import { sieve } from "./sieve.ts";
 import { BatchSizes, BY_ID, recheckRights, rowsOfIds, scanStore } from "./store-scan.ts";
 import { type Packed, pack, packCollection, unpack, unpackCollection } from "./tasks.ts";
@@ -158,14 +159,21 @@ export class ColumnWalk {
     const { context, collection } = this;
     const { plan, paths, source } = this.columns;
     const started = performance.now();
-    const rows = await rowsOfIds(context, collection, [...rowOfId.keys()]);
+    const entries = new Map(this.computed.map((name): [string, [number, string][]] => [name, []]));
+    let ids = [...rowOfId.keys()];
+    for (const search of plan.rest.filter((part) => part.kind === "search")) {
+      const possible = new Set(await withinBounds(context, collection, search, ids));
+      for (const id of ids)
+        if (!possible.has(id)) entries.get(nameOfSearch(search))?.push([rowOfId.get(id) as number, "false"]);
+      ids = [...possible];
+    }
+    const rows = await rowsOfIds(context, collection, ids);
     const passed = await sieve(context, collection, rows, conjuncts(plan.whole), rows.length);
     const matches = await completeRows(context, collection, passed, collection.computedAmong(paths));
     const kept = await keptFor(context, collection, this.computed.length > 0 ? rows : []);
-    for (const name of this.computed) {
-      const values = (await kept.read(name)).flatMap((text, i): [number, string][] =>
-        text === undefined ? [] : [[rowOfId.get(idOf(rows[i])) as number, text]],
-      );
+    for (const [name, values] of entries) {
+      for (const [i, text] of (await kept.read(name)).entries())
+        if (text !== undefined) values.push([rowOfId.get(idOf(rows[i])) as number, text]);
       await source.enter(block, segment, name, values);
     }
     this.sizes.adapt(started);

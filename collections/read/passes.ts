@@ -14,7 +14,7 @@ import { packCollection } from "./tasks.ts";
 /** Rows of columns, or the text of documents. */
 export type Batch = Selected | string[];
 
-export type Pass<Input, Output> = Task<[collection: string, input: Input], Output, Batch>;
+export type Pass<Input, Output, Fed = Batch> = Task<[collection: string, input: Input], Output, Fed>;
 
 export async function* batchesOf(
   { deadline }: ReadContext,
@@ -25,15 +25,14 @@ export async function* batchesOf(
     yield Array.isArray(matches) ? await deadline.map(matches, (row) => collection.current(row).text) : matches;
 }
 
-export function runPass<Input, Output>(
-  context: ReadContext,
-  pass: Pass<Input, Output>,
+export function runPass<Input, Output, Fed>(
+  { workers, deadline }: ReadContext,
+  pass: Pass<Input, Output, Fed>,
   collection: Collection,
   input: Input,
-  matches: AsyncIterable<Matches>,
+  batches: AsyncIterator<Fed>,
 ): Promise<Output> {
-  const placement = { lane: "pass", batches: batchesOf(context, collection, matches) } as const;
-  return context.workers.pool.run(pass, [packCollection(collection), input], context.deadline, placement);
+  return workers.pool.run(pass, [packCollection(collection), input], deadline, { lane: "pass", batches });
 }
 
 /** The documents of a batch, and for each of its matches the row and the number of the document that stands for it. */

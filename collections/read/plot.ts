@@ -10,7 +10,7 @@ import { isNumeric, type ValueObject } from "../language/values.ts";
 import { Task } from "../pool/task.ts";
 import { planColumns } from "./column-plan.ts";
 import type { ReadContext } from "./context.ts";
-import { openBatch, type Pass, runPass } from "./passes.ts";
+import { batchesOf, openBatch, type Pass, runPass } from "./passes.ts";
 import type { Request } from "./request.ts";
 import { allMatches } from "./scan.ts";
 import { weakenIfPartial } from "./summaries.ts";
@@ -102,7 +102,7 @@ const plotting: Pass<[paths: Path[], bins: number], Plot> = new Task(
 export async function plot(context: ReadContext, request: Request, bins: number): Promise<Plot> {
   const { collection, plan, axes: paths = [] } = request;
   const matches = allMatches(context, collection, plan, paths, await planColumns(context, collection, plan, { paths }));
-  const result = await runPass(context, plotting, collection, [paths, bins], matches);
+  const result = await runPass(context, plotting, collection, [paths, bins], batchesOf(context, collection, matches));
   request.isEmpty = result.count === 0;
   if (result.missing > 0) weakenIfPartial(context, collection, paths);
   return result;

@@ -12,8 +12,8 @@ import type { Id } from "../stores/store.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import type { Matches } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
-import { type Batch, type Opened, openBatch, type Pass, runPass } from "./passes.ts";
-import { inputsOf, runStages, stagesOf } from "./stages.ts";
+import { type Batch, batchesOf, type Opened, openBatch, type Pass, runPass } from "./passes.ts";
+import { inputsOf, newRun, runStages, stagesOf } from "./stages.ts";
 import { type Packed, pack, unpack, unpackCollection } from "./tasks.ts";
 
 export interface Ranking {
@@ -52,7 +52,7 @@ const ranking: Pass<[Packed<Ranking>, cut: number, Limits], Packed<Entry[]>> = n
       }
     }
     // These stages give one batch for each that they get.
-    for await (const documents of runStages(stages, input(), limits)) {
+    for await (const documents of runStages(stages, input(), newRun(limits))) {
       const { positions, ties } = contenders(documents, keys, size, after);
       const { rows, numbers } = opened;
       const taken = new Int32Array(positions.length);
@@ -109,7 +109,8 @@ export async function leadingMatches(
   const { after, sort } = request;
   try {
     const cut = columns && after ? await rowsBefore(columns.source, after.at(-1) as Id, !sort.at(-1)?.descending) : 0;
-    const entries = unpack(await runPass(context, ranking, collection, [pack(request), cut, context.limits], matches));
+    const batches = batchesOf(context, collection, matches);
+    const entries = unpack(await runPass(context, ranking, collection, [pack(request), cut, context.limits], batches));
     const rows = entries.flatMap(({ object }) => ("row" in object ? object.row : []));
     const ids = columns ? (await idsOfRows(columns.source, rows)).reverse() : [];
     return entries.map(({ position, object }) => [...position, "id" in object ? object.id : ids.pop()]);

@@ -7,7 +7,9 @@ import { findObjectType } from "../../schema/object-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import type { SearchFilter } from "../language/filter.ts";
 import { invalidQuery } from "../language/syntax.ts";
-import type { KeyFilter } from "../stores/store.ts";
+import type { Id, KeyFilter } from "../stores/store.ts";
+import { ID_KEY } from "../stores/walk.ts";
+import type { ReadContext } from "./context.ts";
 
 /** The declaration of a search, if every object in the collection can answer it. */
 export function searchDeclaration({ operator }: SearchFilter, collection: Collection): Search | undefined {
@@ -56,4 +58,17 @@ export function narrowing(search: SearchFilter, collection: Collection): KeyFilt
           },
         ];
   });
+}
+
+/** Those of the objects that the stored bounds do not rule out. */
+export async function withinBounds(
+  { store, deadline }: ReadContext,
+  collection: Collection,
+  search: SearchFilter,
+  ids: Id[],
+): Promise<Id[]> {
+  const ranges = narrowing(search, collection);
+  if (ranges.length === 0) return ids;
+  const filter: KeyFilter = { kind: "and", of: [{ kind: "in", key: ID_KEY, values: ids }, ...ranges] };
+  return store.ids(collection, { filter, skip: 0, limit: ids.length + 1 }, deadline);
 }

@@ -26,11 +26,20 @@ export function newAccount(limits: Limits): Run["hold"] {
   };
 }
 
-export function runStages(stages: Stage[], documents: Batches, limits: Limits, isNarrowed = false): Batches {
+export function newRun(limits: Limits, isNarrowed = false): Run {
   const hold = newAccount(limits);
   const bound = (document: ValueObject): ValueObject => {
     if (weightOf(document, limits.answer_size / 64) > limits.answer_size / 64) hold(document);
     return document;
   };
-  return stages.reduce((input, stage) => stage.run(input, { hold, bound, isNarrowed }), documents);
+  return { hold, bound, isNarrowed };
+}
+
+export function runStages(stages: Stage[], documents: Batches, run: Run): Batches {
+  return stages.reduce((input, stage) => stage.run(input, run), documents);
+}
+
+/** The first stages, up to and with the first that looks at more than one document at a time. */
+export function headOf(stages: Stage[]): Stage[] {
+  return stages.slice(0, stages.findIndex((stage) => !stage.eachDocument) + 1);
 }

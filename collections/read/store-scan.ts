@@ -89,6 +89,7 @@ export async function rowsOfIds(
   ids: Id[],
   properties?: string[],
 ): Promise<Row[]> {
+  if (ids.length === 0) return [];
   await context.memory.reserveBatch(ids.length * collection.largestObject * PARSED_SIZE);
   const filter: KeyFilter = { kind: "in", key: ID_KEY, values: ids };
   const request = { filter, order: ID_ORDER, skip: 0, limit: ids.length, properties };

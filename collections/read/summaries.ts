@@ -150,12 +150,12 @@ const tallying: Pass<[Path, Limits], Packed<Tally>> = new Task(
 async function tallyMatches(context: ReadContext, request: Request, columns: ColumnPlan | undefined): Promise<Tally> {
   const { collection, plan } = request;
   const path = request.property as Path;
-  const matches = allMatches(context, collection, plan, [path], columns);
+  const batches = batchesOf(context, collection, allMatches(context, collection, plan, [path], columns));
   // With no condition left that could be open, every batch is a block of these columns.
   const isLight =
     columns?.isAtHand &&
     plan.rest.length + collection.computed.length === 0 &&
     columns.source.directory.blocks.every((block) => hasFewValues(columns.source.atHand(block, columns.reads)));
-  if (isLight) return tallyBatches(collection, path, context.limits, batchesOf(context, collection, matches));
-  return unpack(await runPass(context, tallying, collection, [path, context.limits], matches));
+  if (isLight) return tallyBatches(collection, path, context.limits, batches);
+  return unpack(await runPass(context, tallying, collection, [path, context.limits], batches));
 }
