@@ -14,7 +14,7 @@ import { pipeline } from "node:stream/promises";
 import { gunzipSync } from "node:zlib";
 import { polyvault } from "./contenders/polyvault.js";
 import { cachePath, emptyFolder, makeOnce, SHARED } from "./support/cache.js";
-import { note } from "./support/processes.js";
+import { MissingPeer, note } from "./support/processes.js";
 
 export const CENSUS_SIZE = 385_370;
 export const COLLECTION = "Matroids.Small";
@@ -69,6 +69,21 @@ export function censusFile(size) {
       return pipeline(thinned(await censusFile(CENSUS_SIZE), thinning(size, CENSUS_SIZE)), createWriteStream(file));
     return generate(file, (store) => polyvault(["seed", COLLECTION, "--full", "--store", store]), COLLECTION);
   });
+}
+
+const RANK_FOUR = { name: "n09r04.txt", size: 190_214 };
+
+/** The matroids of rank 4 on 9 elements, or `most` of them, with the properties that an import of their file computes. */
+export async function rankFourFile(most) {
+  if (!existsSync(CENSUS_FILES)) throw new MissingPeer(`the census's files are not in ${CENSUS_FILES}`);
+  const size = Math.min(most, RANK_FOUR.size);
+  const fill = (store, folder) => {
+    const lines = censusLines(`${RANK_FOUR.name}.gz`).filter(thinning(size, RANK_FOUR.size));
+    writeFileSync(join(folder, RANK_FOUR.name), `${lines.join("\n")}\n`);
+    return polyvault(["import", join(folder, RANK_FOUR.name), "--collection", COLLECTION, "--store", store]);
+  };
+  const path = cachePath("documents", `rank-four-${size}.ndjson`);
+  return { size, file: await makeOnce(path, (file) => generate(file, fill, COLLECTION)) };
 }
 
 export function sampleFile(source, total, size) {

@@ -7,6 +7,7 @@ import { cursor } from "./rows/cursor.js";
 import { hilbert, hulls } from "./rows/frontier.js";
 import { identify } from "./rows/identify.js";
 import { matroid, polytope } from "./rows/properties.js";
+import { questionsRow } from "./rows/questions.js";
 import { id, page } from "./rows/reads.js";
 import { research } from "./rows/research.js";
 import { count, distinct, histogram } from "./rows/summaries.js";
@@ -14,7 +15,7 @@ import { exportRow, importRow } from "./rows/transfer.js";
 import { MissingPeer, note, stopAll } from "./support/processes.js";
 
 const rows = {
-  ...{ id, page, count, distinct, histogram, cursor, identify },
+  ...{ id, page, count, distinct, histogram, cursor, identify, questions: questionsRow },
   ...{ export: exportRow, import: importRow, matroid, polytope, research, hulls, hilbert },
 };
 

@@ -16,7 +16,7 @@ export function readOptions(names) {
     .addOption(new Option("--store <store>", "one store, if not both").choices(["sqlite", "mongodb"]))
     .option(
       "--size <n>",
-      "how many matroids, spread evenly over the census",
+      "how many matroids, spread evenly over the census, or for questions over those of rank 4 on 9 elements",
       number(5000, CENSUS_SIZE, true),
       CENSUS_SIZE,
     )

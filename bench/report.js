@@ -4,12 +4,14 @@ import { readFileSync } from "node:fs";
 import { arch, availableParallelism, cpus, loadavg, release, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { ROOT } from "./support/cache.js";
+import { geometricMean } from "./support/measure.js";
 import { note } from "./support/processes.js";
 
 export const STORE_NAMES = { mongodb: "MongoDB", sqlite: "SQLite" };
 
 export const figure = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 export const whole = (value) => Math.round(value).toLocaleString("en-US");
+export const megabytes = (bytes) => `${whole(bytes / 2 ** 20)} MB`;
 export const perSecond = (value) => `${figure(value)}/s`;
 
 export function duration(ms) {
@@ -84,8 +86,7 @@ export class Report {
 
   markdown() {
     const { size, rounds, seconds, connections, profile } = this.options;
-    const mean = Math.exp(this.ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / this.ratios.length);
-    const [shown, target, met] = verdict(mean, { least: 1 });
+    const [shown, target, met] = verdict(geometricMean(this.ratios), { least: 1 });
     const summary = `The geometric mean of the ${this.ratios.length} ratios with the target ≥ 0.5 is ${shown}; target ${target}; met: ${met}.`;
     const facts = [
       ...(this.ratios.length > 0 ? [summary] : []),

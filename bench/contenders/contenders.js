@@ -8,6 +8,7 @@ import { cachePath, emptyFolder, makeOnce } from "../support/cache.js";
 import { agree } from "../support/measure.js";
 import { note } from "../support/processes.js";
 import { insertAll } from "./driver.js";
+import { startDuckdb } from "./duckdb.js";
 import { startMongod } from "./mongod.js";
 import { polyvault, profiling, servePolyvault } from "./polyvault.js";
 import { pinnedVersion } from "./python.js";
@@ -106,6 +107,11 @@ export class Contenders {
 
   async driver() {
     return (await this.#plain()).database.collection("matroids");
+  }
+
+  duckdb(file) {
+    this.#credit("duckdb");
+    return this.#once(`duckdb ${file}`, () => startDuckdb(file));
   }
 
   /** The web service that stands beside polyvault on a store. */

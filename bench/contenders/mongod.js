@@ -38,7 +38,9 @@ export async function startMongod(ownFolder) {
     "--oplogSize",
     2048,
   ];
-  const child = start(command, [...place, ...network]);
+  // A member of a set would otherwise wait 15 s for its clients to leave.
+  const quickEnd = ["--setParameter", "shutdownTimeoutMillisForSignaledShutdown=0"];
+  const child = start(command, [...place, ...network, ...quickEnd]);
   child.errors = `See ${log}. Is another benchmark running?\n`;
   const uri = (database) => `mongodb://127.0.0.1:${port}/${database}?directConnection=true`;
   await waitFor(child, async () => {
@@ -55,5 +57,6 @@ export async function startMongod(ownFolder) {
   await waitFor(child, async () => (await admin.command({ hello: 1 })).isWritablePrimary);
   /** Writes a checkpoint, which would otherwise fall into somebody else's measurement. */
   const settle = () => admin.command({ fsync: 1 });
-  return { client, uri, folder, version, settle, cpu: () => cpuTime(child.pid) };
+  const stop = () => client.close().then(child.stop);
+  return { client, uri, folder, version, settle, stop, cpu: () => cpuTime(child.pid) };
 }

@@ -14,7 +14,7 @@ export const pinnedVersion = (name) => new RegExp(`^${name}==(.*)`, "im").exec(p
 export async function pythonTool(name) {
   const digest = createHash("sha256").update(pins).digest("hex").slice(0, 8);
   const folder = await makeOnce(cachePath(`venv-${digest}`), async (path) => {
-    note("Installing Eve, gunicorn and Datasette");
+    note("Installing Eve, gunicorn, Datasette and DuckDB");
     await run("python3", ["-m", "venv", "--clear", path]);
     await run(join(path, "bin/pip"), ["install", "--requirement", REQUIREMENTS]);
   }).catch((error) => {

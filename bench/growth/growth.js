@@ -1,13 +1,15 @@
 /** `--growth`: polyvault beside itself, on the census and on a multiple of it. */
 import { SEARCHED } from "../census.js";
 import { copiesFile, trimmedFile } from "../documents.js";
-import { STORE_NAMES, verdict, whole } from "../report.js";
 import { note } from "../support/processes.js";
 import { bytes } from "./bytes.js";
 import { exportRow, load, migrateRow } from "./passes.js";
+import { questionsGrowth } from "./questions.js";
 import { busy, reads } from "./requests.js";
+import { growthTable } from "./table.js";
 
-export const growthNames = ["import", "id", "page", "count", "export", "busy", "migrate", "bytes"];
+const ON_THE_PAIR = ["import", "id", "page", "count", "export", "busy", "migrate"];
+export const growthNames = [...ON_THE_PAIR, "bytes", "questions"];
 
 /** With all the properties of the census, importing and migrating millions of objects on both stores takes hours. */
 const PROPERTIES = ["N_ELEMENTS", "REVLEX_BASIS_ENCODING", "H_VECTOR", ...SEARCHED];
@@ -15,15 +17,14 @@ const PROPERTIES = ["N_ELEMENTS", "REVLEX_BASIS_ENCODING", "H_VECTOR", ...SEARCH
 /** The two collections on one store, and the table in which they are compared. */
 async function pairOn(store, { options, report, contenders }) {
   const census = await contenders.census();
+  report.remark(
+    `The objects have ${PROPERTIES.length} properties. The larger collection holds copies of the smaller one's under new ids.`,
+  );
   const trimmed = await trimmedFile(census.file, PROPERTIES);
   const scale = async (copies) => ({ copies, file: await copiesFile(trimmed, copies), size: copies * census.size });
   const scales = { small: await scale(1), large: await scale(options.factor) };
-  const sizes = Object.values(scales).map(({ size }) => `${whole(size)} objects`);
-  const row = (work, cells) =>
-    report.row("Growth", ["work", ...sizes, "ratio", "target", "met"], [`${work}, on ${STORE_NAMES[store]}`, ...cells]);
-  const compare = (work, { small, large }, show, most) =>
-    row(work, [show(small), show(large), ...verdict(large / small, { most })]);
-  return { store, census, scales, row, compare };
+  const sizes = [scales.small.size, scales.large.size];
+  return { store, census, scales, ...growthTable(report, "Growth", store, sizes) };
 }
 
 export async function runGrowth(bench) {
@@ -35,7 +36,7 @@ export async function runGrowth(bench) {
     [["busy"], busy],
     [["migrate"], migrateRow],
   ];
-  for (const store of only.some((name) => name !== "bytes") ? stores : []) {
+  for (const store of only.some((name) => ON_THE_PAIR.includes(name)) ? stores : []) {
     const pair = await pairOn(store, bench);
     await load(bench, pair);
     for (const [names, step] of steps.filter(([names]) => names.some((name) => only.includes(name)))) {
@@ -44,7 +45,5 @@ export async function runGrowth(bench) {
     }
   }
   if (only.includes("bytes") && stores.includes("mongodb")) await bytes(bench);
-  bench.report.remark(
-    `The objects have ${PROPERTIES.length} properties. The larger collection holds copies of the smaller one's under new ids.`,
-  );
+  for (const store of only.includes("questions") ? stores : []) await questionsGrowth(bench, store);
 }

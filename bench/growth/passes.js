@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { profiling, servePolyvault, watchedPolyvault } from "../contenders/polyvault.js";
 import { COLLECTION } from "../documents.js";
-import { duration, whole } from "../report.js";
+import { duration, megabytes } from "../report.js";
 import { forget } from "../support/cache.js";
 import { agree, mapValues, timed } from "../support/measure.js";
 
@@ -18,7 +18,6 @@ function reportPass({ options }, { row, compare }, work, results) {
     options.factor,
   );
   const peaks = Object.values(results).map(({ peak }) => peak);
-  const megabytes = (bytes) => `${whole(bytes / 2 ** 20)} MB`;
   row(`peak memory of ${work}`, [
     ...peaks.map(megabytes),
     "",

@@ -10,6 +10,13 @@ export function withQuery(path, parameters) {
   return `${path}?${new URLSearchParams(texts)}`;
 }
 
+class Refusal extends Error {
+  constructor(path, status, body) {
+    super(`${path} answered ${status}: ${body.slice(0, 500)}`);
+    Object.assign(this, { status, body });
+  }
+}
+
 /** A call is a path to GET, or `{path, body}` to POST. */
 export class Http {
   #agent = new Agent({ keepAlive: true });
@@ -26,8 +33,7 @@ export class Http {
       const sent = request({ host: "127.0.0.1", port: this.port, agent: this.#agent, timeout: SILENCE, path, ...post });
       sent.on("response", (answer) => {
         if (answer.statusCode === 200) return resolve(answer);
-        const refuse = (chunks) => new Error(`${path} answered ${answer.statusCode}: ${chunks.join("").slice(0, 500)}`);
-        answer.toArray().then((chunks) => reject(refuse(chunks)), reject);
+        answer.toArray().then((chunks) => reject(new Refusal(path, answer.statusCode, chunks.join(""))), reject);
       });
       sent.on("timeout", () => sent.destroy(new Error(`${path} got no answer`)));
       sent.on("error", reject).end(body);

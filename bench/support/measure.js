@@ -11,6 +11,9 @@ export function percentile(values, share) {
 
 export const median = (values) => percentile(values, 0.5);
 
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 /** The median `time` and the median `cpu` of some measurements. */
 export const medians = (measurements) => ({
   time: median(measurements.map(({ time }) => time)),
