@@ -62,21 +62,11 @@ export async function serveComputations(options, name) {
   return { compute, stop };
 }
 
-const ANSWERS_IN_A_ROW = 40;
+const WARMING_CALLS = 40;
 
-/**
- * The search keys load in the background after the second request that could use them. This sends `nextCall()` until
- * they answer every time, and resolves to whether they came: they do not if they pass the cache's budget.
- */
-export async function loadKeys({ http }, nextCall, seconds) {
+/** The first question about a property is slow, since it builds what later ones read. These cover all that a row asks. */
+export async function warmUp({ http }, nextCall) {
   // /metrics makes a server watch its event loop from then on, which an operator's server does too.
-  const hits = async () => Number(/^polyvault_key_cache_hits_total (\S+)/m.exec(await http.bytes("/metrics"))[1]);
-  for (let run = 0, end = Date.now() + 1000 * seconds; Date.now() < end; ) {
-    const before = await hits();
-    await http.send(nextCall());
-    run = (await hits()) > before ? run + 1 : 0;
-    if (run === ANSWERS_IN_A_ROW) return true;
-    if (run === 0) await new Promise((resolve) => setTimeout(resolve, 500));
-  }
-  return false;
+  await http.send("/metrics");
+  for (let i = 0; i < WARMING_CALLS; i++) await http.send(nextCall());
 }

@@ -1,13 +1,12 @@
 /** The cost of single requests as a collection grows, and while the server is busy. */
 import { PAGE } from "../census.js";
-import { loadKeys, profiling, servePolyvault } from "../contenders/polyvault.js";
+import { profiling, servePolyvault, warmUp } from "../contenders/polyvault.js";
 import { COLLECTION, copyId } from "../documents.js";
 import { duration, STORE_NAMES, verdict, whole } from "../report.js";
 import { agree, alternate, inTurn, latencies, mapValues, median, percentile, timed } from "../support/measure.js";
 import { Random } from "../support/random.js";
 
 const CHECKED = 10;
-const KEYS_TIME = 600;
 
 function randomIds({ ids }, copies) {
   const random = new Random(9);
@@ -46,7 +45,7 @@ const kinds = {
   },
 };
 
-export async function reads({ options, report }, { store, census, scales, compare }) {
+export async function reads({ options }, { store, census, scales, compare }) {
   const servers = {};
   for (const [scale, { place, size }] of Object.entries(scales))
     servers[scale] = await servePolyvault(place.location, COLLECTION, {
@@ -55,10 +54,9 @@ export async function reads({ options, report }, { store, census, scales, compar
   for (const [name, kind] of Object.entries(kinds).filter(([name]) => options.only.includes(name))) {
     const measures = {};
     for (const [scale, server] of Object.entries(servers)) {
-      const { copies, size } = scales[scale];
+      const { copies } = scales[scale];
       const next = kind.questions(census, copies);
-      if (name !== "id" && !(await loadKeys(server, () => kind.path(server, next()), KEYS_TIME)))
-        report.remark(`On ${STORE_NAMES[store]} the key cache did not load for ${whole(size)} objects.`);
+      if (name !== "id") await warmUp(server, () => kind.path(server, next()));
       for (const question of Array.from({ length: CHECKED }, next)) {
         const answer = kind.read(await server.http.json(kind.path(server, question)));
         agree(JSON.stringify(question), { "the file": kind.expected(census, question, copies), polyvault: answer });

@@ -1,13 +1,12 @@
 /** Look-ups by id and filtered pages, beside Eve and Datasette. */
 import { PAGE } from "../census.js";
-import { loadKeys } from "../contenders/polyvault.js";
+import { warmUp } from "../contenders/polyvault.js";
 import { serveFixedText } from "../contenders/web-peers.js";
 import { figure, perSecond, STORE_NAMES } from "../report.js";
 import { agree, alternate, inTurn, mapValues, rate } from "../support/measure.js";
 import { Random } from "../support/random.js";
 
 const CHECKED = 30;
-const KEYS_TIME = 120;
 
 async function compareRates(
   { options, report, contenders },
@@ -16,8 +15,7 @@ async function compareRates(
   for (const [store, ours] of Object.entries(await contenders.ours())) {
     const peer = await contenders.webPeer(store);
     const warm = inTurn(questions.toReversed());
-    if (usesKeys && !(await loadKeys(ours, () => pathOf(ours, warm()), KEYS_TIME)))
-      report.remark(`On ${STORE_NAMES[store]} the key cache did not load.`);
+    if (usesKeys) await warmUp(ours, () => pathOf(ours, warm()));
     for (const question of questions.slice(-CHECKED)) {
       const ask = async (server) => server.documents(await server.http.json(pathOf(server, question)));
       const [found, text] = [await ask(ours), JSON.stringify(question)];

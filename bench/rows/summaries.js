@@ -1,20 +1,16 @@
 /** Counts, distinct values and histograms under new filters, beside the plain driver. */
-import { loadKeys } from "../contenders/polyvault.js";
+import { warmUp } from "../contenders/polyvault.js";
 import { duration, STORE_NAMES } from "../report.js";
 import { agree, alternate, latencies, mapValues, timed } from "../support/measure.js";
 
 /** Filters differ widely in cost, so a round is the same few for everyone, and not a length of time. */
 const QUESTIONS_A_ROUND = 20;
-const KEYS_TIME = 120;
 
 async function compareSummaries({ options, report, contenders }, kind) {
   const census = await contenders.census();
   const [servers, collection] = [await contenders.ours(), await contenders.driver()];
   const next = census.formQuestions(kind.seed);
-  for (const [store, server] of Object.entries(servers)) {
-    if (!(await loadKeys(server, () => kind.path(server.route, next()), KEYS_TIME)))
-      report.remark(`On ${STORE_NAMES[store]} the key cache did not load.`);
-  }
+  for (const server of Object.values(servers)) await warmUp(server, () => kind.path(server.route, next()));
   const askers = {
     driver: { ask: (question) => kind.driver(collection, question), read: kind.fromDriver },
     ...mapValues(servers, ({ http, route }) => ({
