@@ -24,7 +24,13 @@ _WRITTEN_OBJECTS = {"insert": "objects", "replace": "object", "patch": "patch"}
 
 
 def connect(
-    url: str = "http://127.0.0.1:8080", token: str | None = None, *, retries: int = 5, **options: Any
+    url: str = "http://127.0.0.1:8080",
+    token: str | None = None,
+    *,
+    retries: int = 5,
+    resume: bool = True,
+    progress: bool = True,
+    **options: Any,
 ) -> Database:
     """The database at a server's address. Nothing is sent until it is asked something.
 
@@ -32,9 +38,11 @@ def connect(
         url: The address, with or without /rest/current.
         token: An account's token, for writing and for private collections.
         retries: How often a request is tried again after a transient failure.
+        resume: Whether a read that runs out of time is sent again for as long as it makes progress.
+        progress: Whether such a read shows a bar on a terminal or in a notebook.
         options: Arguments for `httpx.Client`, such as `timeout`, `verify` or `proxy`.
     """
-    return Database(Http(url, token, retries, options))
+    return Database(Http(url, token, retries, options, resume, progress))
 
 
 class Database(DatabaseActions):

@@ -1,4 +1,4 @@
-"""Sends an action over REST, and tries again after a transient failure."""
+"""Sends an action over REST, and tries again after a transient failure or for as long as a read makes progress."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ import httpx
 from ._encode import encode
 from ._errors import PolyvaultError
 from ._generated.routes import PREFIX, Route
+from ._progress import ProgressBar
 
 _MAX_URL_LENGTH = 2000
 _MAX_WAIT = 60.0
@@ -24,11 +25,13 @@ _TURNED_AWAY = ("rate_limit", "busy")
 
 
 class Http:
-    def __init__(self, url: str, token: str | None, retries: int, options: dict[str, Any]) -> None:
+    def __init__(
+        self, url: str, token: str | None, retries: int, options: dict[str, Any], resume: bool, progress: bool
+    ) -> None:
         if not re.match("https?://", url, re.IGNORECASE):
             raise ValueError(f"The server's address must start with http:// or https://, but is {url!r}.")
         self.url = url.rstrip("/").removesuffix(PREFIX)
-        self._retries = retries
+        self._retries, self._resume, self._progress = retries, resume, progress
         # The server limits how long it works, so there is no limit here on waiting for its answer.
         self._client = httpx.Client(**{"timeout": httpx.Timeout(None, connect=10), **options})
         if token:
@@ -42,6 +45,27 @@ class Http:
         method, path, body = _request_parts(route, arguments)
         headers = {} if body is None else {"content-type": "application/json"}
         request = self._client.build_request(method, self.url + PREFIX + path, content=body, headers=headers)
+        if self._resume and route.reads:
+            return self._send_resuming(route, request)
+        return self._send_retrying(route, request)
+
+    def _send_resuming(self, route: Route, request: httpx.Request) -> httpx.Response:
+        """A read that runs out of time may keep its progress, and then goes on when it is sent again."""
+        bar, done = ProgressBar(self._progress), 0
+        try:
+            while True:
+                try:
+                    return self._send_retrying(route, request)
+                except PolyvaultError as error:
+                    progress = error.details.get("progress") if error.code == "time_limit" else None
+                    if not progress or progress["done"] <= done:
+                        raise
+                    done = progress["done"]
+                    bar.show(done, progress["total"])
+        finally:
+            bar.clear()
+
+    def _send_retrying(self, route: Route, request: httpx.Request) -> httpx.Response:
         attempt = 0
         while True:
             wait = 0.1 * 2**attempt
