@@ -7,7 +7,7 @@ import { invalidParameter } from "../collections/common/problem.ts";
 import { Vault, type VaultOptions } from "../collections/vault.ts";
 import { open } from "../library/index.ts";
 import { Configuration } from "./configuration.ts";
-import { notingOnce } from "./output.ts";
+import { notingOnce, showingReadProgress } from "./output.ts";
 import { limitsOf } from "./settings.ts";
 
 export function withStoreOption(command: Command): Command {
@@ -68,6 +68,7 @@ export async function withApi<T>(command: Command, work: (access: Access) => Pro
   const listeners: Listeners = {
     onNotice: ({ detail }) => noteOnce(detail),
     onProof: noteOnce,
+    onProgress: showingReadProgress(),
   };
   const collection = (named: string | undefined): string => {
     if (named || settings.collection) return named || settings.collection;

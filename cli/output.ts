@@ -1,6 +1,7 @@
 /** Results go to standard output, and everything else to standard error. */
 import { once } from "node:events";
 import { SingleBar } from "cli-progress";
+import type { ProgressListener } from "../client/resume.ts";
 import { stringifyJson } from "../schema/json.ts";
 
 /** Stored text must not steer the terminal. */
@@ -44,25 +45,42 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 export type Progress = (done: number, total: number, status: string) => void;
 
-/** Runs work with a progress bar. Where there is no terminal, a line is printed every few seconds. */
-export async function withProgress<T>(label: string, work: (progress: Progress) => Promise<T>): Promise<T> {
+/** The bar appears when it is first shown. */
+function progressBar(label: string, noTTYOutput: boolean): { show: Progress; stop(): void } {
   const bar = new SingleBar({
     format: `${label} [{bar}] {percentage}% {status}`,
     stream: process.stderr,
-    noTTYOutput: true,
+    noTTYOutput,
     notTTYSchedule: 5000,
     clearOnComplete: true,
     barsize: 30,
     emptyOnZero: true,
     gracefulExit: false,
   });
-  bar.start(1, 0, { status: "" });
-  try {
-    return await work((done, total, status) => {
+  return {
+    show(done, total, status) {
+      if (!bar.isActive) return bar.start(total, Math.min(done, total), { status });
       bar.setTotal(total);
       bar.update(Math.min(done, total), { status });
-    });
+    },
+    stop: () => bar.stop(),
+  };
+}
+
+/** Runs work with a progress bar. Where there is no terminal, a line is printed every few seconds. */
+export async function withProgress<T>(label: string, work: (progress: Progress) => Promise<T>): Promise<T> {
+  const bar = progressBar(label, true);
+  bar.show(0, 1, "");
+  try {
+    return await work(bar.show);
   } finally {
     bar.stop();
   }
+}
+
+/** Returns a listener that shows a bar while a long read goes on, on a terminal only. */
+export function showingReadProgress(): ProgressListener {
+  const bar = progressBar("Working", false);
+  return (progress) =>
+    progress ? bar.show(progress.done, progress.total, `${progress.done} of ${progress.total} objects`) : bar.stop();
 }

@@ -3,8 +3,9 @@
 import type { Notice } from "../collections/common/notices.ts";
 import type { Completeness } from "../collections/common/remarks.ts";
 import type { ActionName, ArgumentsOf, ResultOf } from "../collections/service.ts";
-import { routes } from "../contract/routes.ts";
+import { onlyReads, routes } from "../contract/routes.ts";
 import { Cursor } from "./cursor.ts";
+import { type ProgressListener, resuming } from "./resume.ts";
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -14,6 +15,8 @@ export interface CallOptions {
   onCompleteness?(completeness: Completeness): void;
   /** Hears, after a complete answer, among which objects it is complete and by which theorems, in a sentence or two. */
   onProof?(proof: string): void;
+  /** With this listener, a read that runs out of time is sent again for as long as it makes progress. */
+  onProgress?: ProgressListener;
 }
 
 export type Transport = (name: ActionName, args: Record<string, unknown>, options: CallOptions) => Promise<unknown>;
@@ -35,13 +38,19 @@ function warn({ code, detail }: Notice): void {
 }
 
 /** The listeners that a client or a database uses for each call that names no others. */
-export type Listeners = Pick<CallOptions, "onNotice" | "onCompleteness" | "onProof">;
+export type Listeners = Pick<CallOptions, "onNotice" | "onCompleteness" | "onProof" | "onProgress">;
 
-export function createApi(transport: Transport, { onNotice = warn, onCompleteness, onProof }: Listeners): Api {
+export function createApi(
+  transport: Transport,
+  { onNotice = warn, onCompleteness, onProof, onProgress }: Listeners,
+): Api {
   const method =
     (name: ActionName) =>
-    (args: Record<string, unknown> = {}, options: CallOptions = {}): Promise<unknown> =>
-      transport(name, args, { onNotice, onCompleteness, onProof, ...options });
+    (args: Record<string, unknown> = {}, given: CallOptions = {}): Promise<unknown> => {
+      const options = { onNotice, onCompleteness, onProof, onProgress, ...given };
+      const send = (): Promise<unknown> => transport(name, args, options);
+      return options.onProgress && onlyReads(name) ? resuming(send, options.onProgress) : send();
+    };
   const api = Object.fromEntries(
     (Object.keys(routes) as ActionName[]).map((name) => [name, method(name)]),
   ) as unknown as Api;

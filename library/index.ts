@@ -50,7 +50,7 @@ export function convert(file: string | Uint8Array, options: ConvertOptions): Asy
 /** Opens a SQLite file, or a MongoDB by its `mongodb://` URI. */
 export async function open(
   store: string,
-  { onNotice, onCompleteness, onProof, ...options }: OpenOptions = {},
+  { onNotice, onCompleteness, onProof, onProgress, ...options }: OpenOptions = {},
 ): Promise<Database> {
   const vault = await Vault.open({ store, ...options });
   const api = createApi(
@@ -63,7 +63,7 @@ export async function open(
       if (proofs.length > 0) onProof?.(proofs.join(" "));
       return plainResult(result);
     },
-    { onNotice, onCompleteness, onProof },
+    { onNotice, onCompleteness, onProof, onProgress },
   );
   return {
     ...api,

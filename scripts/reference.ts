@@ -156,7 +156,7 @@ function settingsPage(): string {
 function errorsPage(): string {
   return page(
     "# Errors and notices",
-    "An error is `application/problem+json` with `status`, `title`, a stable `code`, and in `detail` the cause and the likely\nfix. A refused batch adds `errors`, and a passed limit may add `limit`. A 429 or 503 has a Retry-After header.",
+    "An error is `application/problem+json` with `status`, `title`, a stable `code`, and in `detail` the cause and the likely\nfix. A refused batch adds `errors`, and a passed limit may add `limit`. A 429 or 503 has a Retry-After header.\nA `time_limit` with `progress: {done, total}`, in objects, has kept that work, and the same request goes on from there.",
     table(
       ["code", "status", "meaning"],
       Object.entries(problemKinds).map(([name, [status, title]]) => [code(name), status, title]),

@@ -10,7 +10,7 @@ import type { WriteContext } from "../../collections/write/context.ts";
 import { quote } from "../../schema/json.ts";
 import { configurationOf, withStoreOption, withVault } from "../access.ts";
 import type { Configuration } from "../configuration.ts";
-import { counted, note, notingOnce, say, withProgress } from "../output.ts";
+import { counted, note, notingOnce, say, showingReadProgress, withProgress } from "../output.ts";
 import { reportBadItem } from "./load.ts";
 
 const MAX_LISTED = 20;
@@ -64,6 +64,7 @@ export function addPull(program: Command): void {
       const api = connect(url, {
         token: tokenFor(await configurationOf(command), url),
         onNotice: ({ detail }) => noteOnce(detail),
+        onProgress: showingReadProgress(),
       });
       const source = await openSource(api, url, collection);
       // The count only serves the progress bar, and polyDB may cap it or give up on it.

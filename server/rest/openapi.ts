@@ -5,6 +5,7 @@ import type { Action } from "../../collections/actions/action.ts";
 import { problemKinds } from "../../collections/common/problem.ts";
 import { VERSION } from "../../collections/common/version.ts";
 import { type ActionName, actionGroups, actions } from "../../collections/service.ts";
+import { ReadProgress } from "../../contract/progress.ts";
 import { PREFIX } from "../../contract/routes.ts";
 import { open, string } from "../../contract/values.ts";
 import type { JsonObject } from "../../schema/json.ts";
@@ -15,6 +16,7 @@ const Problem = open("Problem", "An error, as RFC 9457 describes it.", {
   title: string,
   detail: string.describe("The cause, and the likely fix."),
   code: z.enum(Object.keys(problemKinds)),
+  progress: ReadProgress.optional(),
 });
 
 /** Converts a zod schema. The named schemas in it are added to `components`, and referred to there. */

@@ -1,0 +1,30 @@
+/** A read that runs out of time may keep its progress, and then goes on when it is asked again. */
+import type { ReadProgress } from "../contract/progress.ts";
+
+/** Hears how far a read has come, and `undefined` when it has ended, with an answer or without. */
+export type ProgressListener = (progress: ReadProgress | undefined) => void;
+
+/** What a server's `PolyvaultError` and a store's `Problem` share. */
+interface Refusal {
+  code?: string;
+  details?: { progress?: ReadProgress };
+}
+
+/** Repeats a read for as long as each attempt gets further than the one before. */
+export async function resuming<T>(read: () => Promise<T>, onProgress: ProgressListener): Promise<T> {
+  try {
+    for (let done = 0; ; ) {
+      try {
+        return await read();
+      } catch (error) {
+        const { code, details } = (error ?? {}) as Refusal;
+        const progress = code === "time_limit" ? details?.progress : undefined;
+        if (!(progress && progress.done > done)) throw error;
+        done = progress.done;
+        onProgress(progress);
+      }
+    }
+  } finally {
+    onProgress(undefined);
+  }
+}
