@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const long = "test/**/*.long.test.ts";
+const setupFiles = "test/support/setup.ts";
 
 export default defineConfig({
   test: {
@@ -14,11 +15,14 @@ export default defineConfig({
           name: "quick",
           include: ["test/**/*.test.ts"],
           exclude: [long],
+          setupFiles,
+          // A worker keeps its modules from file to file, since loading and compiling them takes longer than most files' tests.
+          isolate: false,
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
       },
-      { test: { name: "long", include: [long], testTimeout: 3_600_000, hookTimeout: 3_600_000 } },
+      { test: { name: "long", include: [long], setupFiles, testTimeout: 3_600_000, hookTimeout: 3_600_000 } },
     ],
   },
 });

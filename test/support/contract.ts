@@ -1,7 +1,8 @@
 /** Importing this makes a test file check every result of every action against the action's schema. */
-import { afterAll, afterEach, expect } from "vitest";
+import { expect } from "vitest";
 import { z } from "zod";
 import { actions, plainResult } from "../../collections/service.ts";
+import { afterEveryTest } from "./endings.ts";
 
 /** How a result departs from its schema, or undefined if it does not. */
 export function departureFrom(schema, result) {
@@ -33,10 +34,8 @@ for (const [name, action] of Object.entries(actions)) {
   };
 }
 
-function report() {
+afterEveryTest(() => {
   const found = [...departures];
   departures.clear();
   if (found.length > 0) expect(found, "results that break their schema").toEqual([]);
-}
-afterEach(report);
-afterAll(report);
+});

@@ -1,9 +1,20 @@
 /** Random equivalent objects. Each map takes a document with its usual properties, and gives defining data. */
 import fc from "fast-check";
+import { atEnd } from "./endings.ts";
 import { seeded } from "./fuzz.ts";
 
 let draws = 0;
-const draw = (arbitrary) => fc.sample(arbitrary, { seed: seeded(0).seed + draws++, numRuns: 1, unbiased: true })[0];
+
+/** Each test file gets the same draws, whichever files ran before it. */
+function draw(arbitrary) {
+  if (draws === 0) {
+    atEnd(() => {
+      draws = 0;
+    });
+  }
+  return fc.sample(arbitrary, { seed: seeded(0).seed + draws++, numRuns: 1, unbiased: true })[0];
+}
+
 const between = (min, max) => BigInt(draw(fc.integer({ min, max })));
 const range = (length) => Array.from({ length }, (_, i) => i);
 const shuffled = (items) => draw(fc.shuffledSubarray(items, { minLength: items.length }));

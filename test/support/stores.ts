@@ -3,18 +3,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MongoClient } from "mongodb";
-import { afterAll, describe } from "vitest";
+import { describe } from "vitest";
+import { atEnd } from "./endings.ts";
 import { describeIf } from "./shared.ts";
 
+export { atEnd };
+
 export const mongoUri = process.env.POLYVAULT_TEST_MONGODB;
-
-const cleanups = [];
-afterAll(async () => {
-  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
-});
-
-/** Runs when the test file ends, the latest first. */
-export const atEnd = (cleanup) => cleanups.push(cleanup);
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "polyvault-test-"));

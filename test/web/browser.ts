@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
-import { afterEach, expect } from "vitest";
+import { expect } from "vitest";
+import { afterEveryTest, atEnd } from "../support/endings.ts";
 import { describeIf } from "../support/shared.ts";
-import { atEnd } from "../support/stores.ts";
 
 export const onPath = (...names) =>
   (process.env.PATH ?? "")
@@ -28,7 +28,7 @@ let browser;
 const opened = [];
 
 /** Every test fails on a console error, a breach of the content security policy, or a request to another origin. */
-afterEach(async () => {
+afterEveryTest(async () => {
   const pages = opened.splice(0);
   await Promise.all(pages.map(({ context }) => context.close()));
   expect(pages.flatMap(({ faults }) => faults)).toEqual([]);
@@ -38,7 +38,10 @@ afterEach(async () => {
 export async function openPage(server, path, { refusals = [], ...options } = {}) {
   if (!browser) {
     browser = await chromium.launch({ executablePath, args });
-    atEnd(() => browser.close());
+    atEnd(async () => {
+      await browser.close();
+      browser = undefined;
+    });
   }
   const context = await browser.newContext({ baseURL: server.url, ...options });
   const [faults, requests] = [[], []];
