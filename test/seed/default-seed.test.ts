@@ -177,8 +177,8 @@ test("seeding again stores nothing, and says so", async () => {
   );
 });
 
-/** The quick run takes every twentieth object, and `npm run test:fuzz` all. */
-const STRIDE = process.env.POLYVAULT_FUZZ_RUNS ? 1 : 20;
+/** The quick run takes every fiftieth object, and `npm run test:fuzz` all. */
+const STRIDE = process.env.POLYVAULT_FUZZ_RUNS ? 1 : 50;
 
 test("each seeded object, shuffled, identifies as itself and, where its collection is unique, as nothing else", {
   timeout: 400_000,
@@ -187,9 +187,10 @@ test("each seeded object, shuffled, identifies as itself and, where its collecti
   for (const { name: collection, unique_up_to } of (await api.info()).collections) {
     // 0/1-polytopes are listed up to the cube's symmetries, which is finer than lattice equivalence.
     expect(unique_up_to === null).toBe(collection === "Polytopes.Geometric.01Polytopes");
-    const objects = (await api.cursor({ collection }).toArray()).filter(() => stored++ % STRIDE === 0);
+    const chosen = (await api.ids({ collection, limit: 0 })).filter(() => stored++ % STRIDE === 0);
     const lane = async () => {
-      for (let object = objects.pop(); object; object = objects.pop(), seen++) {
+      for (; chosen.length > 0; seen++) {
+        const object = await api.get({ collection, id: chosen.pop() });
         const { matches } = await api.identify({
           collection,
           equivalence: unique_up_to ?? "lattice",
