@@ -17,8 +17,8 @@ export class Seats {
     private readonly total: number,
   ) {}
 
-  isFullFor({ id }: Requester): boolean {
-    return [...this.taken].filter(({ requester }) => requester.id === id).length >= this.perCaller;
+  isFullFor(requester: Requester): boolean {
+    return this.seatsOf(requester) >= this.perCaller;
   }
 
   /** Waits for a seat, or throws `busy`, and keeps the seat while the work runs. */
@@ -36,15 +36,17 @@ export class Seats {
     }
   }
 
+  private seatsOf({ id }: Requester): number {
+    return [...this.taken].filter(({ requester }) => requester.id === id).length;
+  }
+
   /** A free seat goes to whoever has fewest, and among those to whoever has waited longest since having one. */
   private assign(): void {
     while (this.taken.size < this.total) {
-      const holders = [...this.taken].map(({ requester }) => requester);
-      const seatsOf = ({ requester }: Claim): number => holders.filter(({ id }) => id === requester.id).length;
-      const isOpen = holders.filter(({ hasAccount }) => !hasAccount).length < this.total - 1;
+      const isOpen = [...this.taken].filter(({ requester }) => !requester.hasAccount).length < this.total - 1;
       const [next] = [...this.waiting]
-        .filter((claim) => seatsOf(claim) < this.perCaller && (isOpen || claim.requester.hasAccount))
-        .sort((a, b) => seatsOf(a) - seatsOf(b));
+        .filter(({ requester }) => !this.isFullFor(requester) && (isOpen || requester.hasAccount))
+        .sort((a, b) => this.seatsOf(a.requester) - this.seatsOf(b.requester));
       if (!next) return;
       // The caller's other claims go to the back of the queue.
       for (const claim of [...this.waiting].filter(({ requester }) => requester.id === next.requester.id)) {
