@@ -1,6 +1,6 @@
 /** From one message to its reply: decode the command, find the caller, run the handler, encode the result. */
 import { BSON, type Document, Long } from "bson";
-import { ANONYMOUS } from "../../collections/access/rights.ts";
+import { anonymousAt } from "../../collections/access/rights.ts";
 import type { Context } from "../../collections/actions/context.ts";
 import { limitExceeded } from "../../collections/common/limits.ts";
 import { isProblem, Problem } from "../../collections/common/problem.ts";
@@ -76,7 +76,7 @@ async function run(
   const timeLimit = numberOption({ body }, "maxTimeMS") || Number.POSITIVE_INFINITY;
   const end = performance.now() + timeLimit;
   const handshake = own(handshakeCommands, name);
-  const caller = { ...(handshake ? ANONYMOUS : await connection.login.caller()), address: connection.address };
+  const caller = handshake ? anonymousAt(connection.address) : await connection.login.caller(connection.address);
   // Every command here has the time limit of a query, as `page` has.
   const context = contextFor(vault, caller, "page", () => connection.closed || performance.now() > end);
   const freeMemory = context.memory.open();

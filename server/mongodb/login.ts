@@ -4,7 +4,7 @@
  */
 import { randomBytes } from "node:crypto";
 import { callerWithToken, findToken, readUser } from "../../collections/access/accounts.ts";
-import { ANONYMOUS, type Caller } from "../../collections/access/rights.ts";
+import { anonymousAt, type Caller } from "../../collections/access/rights.ts";
 import {
   checkProof,
   SCRAM_ITERATIONS,
@@ -56,9 +56,9 @@ export class Login {
   constructor(private readonly store: Store) {}
 
   /** Looks the token up for each command, so that a revoked token or grant ends at once. */
-  async caller(): Promise<Caller> {
+  async caller(address: string | undefined): Promise<Caller> {
     if (this.pending) throw new Problem("unauthorized", "The login on this connection has not succeeded.");
-    if (!this.account) return ANONYMOUS;
+    if (!this.account) return anonymousAt(address);
     return callerWithToken(await readUser(this.store, this.account.name), this.account.hash);
   }
 
