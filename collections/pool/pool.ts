@@ -44,6 +44,8 @@ interface Thread {
   heap: number | undefined;
   /** Shared with the thread, and set to 1 when its task should stop. */
   stop: Int32Array;
+  /** Whether its latest task is one that must not be ended by force. */
+  stopsItself?: boolean;
   /** Hears the thread's next message, or why it has ended. */
   listener?: (message: FromThread | Problem) => void;
   /** Ends the thread, while it is idle or its task is stopped. */
@@ -51,7 +53,7 @@ interface Thread {
 }
 
 export class Pool {
-  readonly threads = new Set<Worker>();
+  readonly threads = new Map<Worker, Thread>();
   private readonly lanes = Object.fromEntries(LANES.map((lane) => [lane, new Seats(CORES, CORES + 2)]));
   /** The one that was used last, whose code is the warmest, is at the end. */
   private idle: Thread[] = [];
@@ -66,6 +68,7 @@ export class Pool {
     return this.lanes[lane].during(deadline, async () => {
       deadline.check();
       const thread = this.take(heap);
+      thread.stopsItself = task.stopsItself;
       let reply: FromThread | Problem = "next batch";
       try {
         let message: ToThread = { module: task.module, name: task.work.name, input };
@@ -79,14 +82,14 @@ export class Pool {
           message = (await next) as ToThread;
         }
       } finally {
-        if (reply === "next batch") this.windDown(thread, task.stopsItself);
+        if (reply === "next batch") this.windDown(thread);
         else this.rest(thread);
       }
     });
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.threads].map((worker) => worker.terminate()));
+    await Promise.all([...this.threads.values()].map((thread) => this.end(thread)));
   }
 
   private send(thread: Thread, message: ToThread): Promise<FromThread | Problem> {
@@ -97,7 +100,7 @@ export class Pool {
 
   private take(heap: number | undefined): Thread {
     const thread = this.idle.findLast((other) => other.heap === heap) ?? this.start(heap);
-    this.idle = this.idle.filter((other) => other !== thread);
+    this.leaveIdle(thread);
     clearTimeout(thread.timer);
     Atomics.store(thread.stop, 0, 0);
     thread.worker.ref();
@@ -111,11 +114,11 @@ export class Pool {
     const thread: Thread = { worker, heap, stop };
     const end = (cause: unknown): void => {
       this.threads.delete(worker);
-      this.idle = this.idle.filter((other) => other !== thread);
+      this.leaveIdle(thread);
       const isFull = (cause as { code?: string }).code === "ERR_WORKER_OUT_OF_MEMORY";
       thread.listener?.(isFull ? new OutOfMemory() : threadLost(cause));
     };
-    this.threads.add(worker);
+    this.threads.set(worker, thread);
     worker
       .on("message", (message) => thread.listener?.(message))
       .on("error", end)
@@ -124,11 +127,11 @@ export class Pool {
   }
 
   /** Stops a task whose caller has given up. */
-  private windDown(thread: Thread, stopsItself: boolean): void {
+  private windDown(thread: Thread): void {
     Atomics.store(thread.stop, 0, 1);
     thread.worker.postMessage({ done: true, value: undefined } satisfies ToThread);
     thread.listener = (message) => message === "next batch" || this.rest(thread);
-    if (!stopsItself) thread.timer = setTimeout(() => this.end(thread), GRACE_MS).unref();
+    if (!thread.stopsItself) thread.timer = setTimeout(() => this.end(thread), GRACE_MS).unref();
   }
 
   /** One idle thread of each heap size stays, so that a question after a pause does not wait for a new one. */
@@ -142,10 +145,21 @@ export class Pool {
     thread.timer = setTimeout(() => hasWarmer() && this.end(thread), IDLE_MS).unref();
   }
 
-  private end(thread: Thread): void {
-    thread.listener = undefined;
+  private leaveIdle(thread: Thread): void {
     this.idle = this.idle.filter((other) => other !== thread);
-    thread.worker.terminate();
+  }
+
+  /** A caller who still waits hears that the thread is lost, and not what its stopped task returns. */
+  private end(thread: Thread): Promise<unknown> {
+    const { worker } = thread;
+    this.leaveIdle(thread);
+    clearTimeout(thread.timer);
+    worker.removeAllListeners("message");
+    if (!thread.stopsItself) return worker.terminate();
+    Atomics.store(thread.stop, 0, 1);
+    worker.ref();
+    worker.postMessage("exit" satisfies ToThread);
+    return new Promise((resolve) => worker.once("exit", resolve));
   }
 }
 

@@ -5,7 +5,7 @@ import type { JsonObject } from "../../schema/json.ts";
 import { Problem, type ProblemCode } from "../common/problem.ts";
 import { tasksByName } from "./task.ts";
 
-export type ToThread = { module: string; name: string; input: unknown } | IteratorResult<unknown, undefined>;
+export type ToThread = "exit" | { module: string; name: string; input: unknown } | IteratorResult<unknown, undefined>;
 
 /** An error loses its class on the way between threads, so a `Problem` travels as its parts. Any other error is a bug. */
 export type FromThread =
@@ -32,6 +32,8 @@ async function* batches(): AsyncGenerator<never> {
 }
 
 port.on("message", async (message: ToThread) => {
+  // In a thread, this ends only the thread.
+  if (message === "exit") process.exit();
   if (!("module" in message)) return receive?.(message);
   try {
     if (!tasksByName.has(message.name)) await import(message.module);

@@ -140,7 +140,7 @@ test("a crashed worker fails its own request with a clear message, and the next 
   await server.api.compute({ objects: fano });
   const doomed = server.send("POST", "/compute?properties=N_LATTICE_POINTS", { body: endless });
   await setTimeout(500);
-  await Promise.all([...server.vault.workers.pool.threads].map((thread) => thread.terminate()));
+  await Promise.all([...server.vault.workers.pool.threads.keys()].map((thread) => thread.terminate()));
   expect((await doomed).body).toMatchObject({ status: 503, code: "worker_failed" });
   expect((await server.api.compute({ objects: fano })).N_BASES).toBe(28);
 });

@@ -1,8 +1,11 @@
 /** Heavy work runs in the pool, and its failures keep their kinds on the way back. */
+import Database from "better-sqlite3";
 import { pino } from "pino";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import { Deadline } from "../../collections/common/deadline.ts";
-import { CORES } from "../../collections/pool/pool.ts";
+import { CORES, Pool } from "../../collections/pool/pool.ts";
+import { GUARD } from "../../collections/stores/sqlite/connection.ts";
+import { longQuery } from "../../collections/stores/sqlite/tasks.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import { endless, fano, MATROID, uniform } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
@@ -59,6 +62,23 @@ test("a bug in the mathematics is logged as one, and the value that it left unch
 
   const inThread = server.vault.workers.ask([{ kind: "operation", name: "?", document: fano }], new Deadline());
   await expect(inThread).rejects.toBeInstanceOf(TypeError);
+});
+
+test("closing lets a thread leave SQLite by itself, and its caller gets no partial answer", async () => {
+  const [pool, file] = [new Pool(), newSqliteStore()];
+  const writer = new Database(file, { timeout: 0 });
+  writer.exec("CREATE TABLE one AS SELECT 1 AS n");
+  const sql = `WITH RECURSIVE ones(n) AS (SELECT n FROM one UNION ALL SELECT n FROM ones) SELECT n FROM ones WHERE ${GUARD} AND n = 0`;
+  const answer = pool.run(longQuery, [file, { sql, parameters: [] }], new Deadline(), { lane: "pass" }).catch((e) => e);
+  // The file is locked while the endless query reads it.
+  const lock = () => writer.exec("BEGIN EXCLUSIVE; COMMIT");
+  await vi.waitFor(() => expect(lock).toThrow(/locked/), 20_000);
+  const [worker] = pool.threads.keys();
+  const terminate = vi.spyOn(worker, "terminate");
+  await pool.close();
+  expect(await answer).toMatchObject({ code: "worker_failed" });
+  expect([pool.threads.size, terminate.mock.calls.length]).toEqual([0, 0]);
+  writer.close();
 });
 
 test("a writer's jobs wait for a share of the cores, and do not hold up another's", async () => {
