@@ -7,7 +7,7 @@ import { serveProcess, startCli } from "./cli.ts";
 import { seeded } from "./fuzz.ts";
 import { noRules, oldMatroid, UPGRADED_TUTTE } from "./objects.ts";
 import { startServer } from "./server.ts";
-import { scratchFile } from "./stores.ts";
+import { atEnd, scratchFile, withMongo } from "./stores.ts";
 
 const delays = (count, max) =>
   fc.sample(fc.integer({ min: 0, max }), { seed: seeded(0).seed, numRuns: count, unbiased: true });
@@ -22,9 +22,18 @@ async function kill({ child, done }) {
   return (await done).signal === "SIGKILL";
 }
 
+/** MongoDB keeps a killed process's transactions for over a minute, and closing or dropping the store would wait for them. */
+async function endOpenTransactions(database) {
+  const admin = database.client.db("admin");
+  const ours = { type: "idleSession", appName: `polyvault ${database.databaseName}`, transaction: { $exists: true } };
+  const open = await admin.aggregate([{ $currentOp: { idleSessions: true } }, { $match: ours }]).toArray();
+  if (open.length > 0) await admin.command({ killSessions: open.map(({ lsid }) => ({ id: lsid.id })) });
+}
+
 /** Each round kills a server during inserts and updates, and an import beside it. Returns what was acknowledged. */
 export async function killDuringWrites(store, rounds) {
   const observer = await startServer(store);
+  if (store.startsWith("mongodb")) atEnd(() => withMongo(store, endOpenTransactions));
   const admin = await observer.account("admin", true);
   const [BATCH, FILE] = [20, 12_000];
   await admin.insert({ collection: "Test.Counters", objects: range(3).map((_id) => ({ _id, N: 1 })) });
