@@ -10,17 +10,20 @@ interface Refusal {
   details?: { progress?: ReadProgress };
 }
 
-/** Repeats a read for as long as each attempt gets further than the one before. */
+/**
+ * Repeats a read for as long as each attempt stops somewhere new. A read may go through the objects more than once, so
+ * `done` can fall.
+ */
 export async function resuming<T>(read: () => Promise<T>, onProgress: ProgressListener): Promise<T> {
   try {
-    for (let done = 0; ; ) {
+    for (const reached = new Set<number>(); ; ) {
       try {
         return await read();
       } catch (error) {
         const { code, details } = (error ?? {}) as Refusal;
         const progress = code === "time_limit" ? details?.progress : undefined;
-        if (!(progress && progress.done > done)) throw error;
-        done = progress.done;
+        if (!progress || reached.has(progress.done)) throw error;
+        reached.add(progress.done);
         onProgress(progress);
       }
     }

@@ -1,4 +1,5 @@
 /** `polyvault`: the database in this process, with no server. Whoever opens a store has every right in it. */
+
 import { createReadStream } from "node:fs";
 import { type Api, createApi, type Listeners } from "../client/api.ts";
 import { OPERATOR } from "../collections/access/rights.ts";
@@ -7,6 +8,7 @@ import { call, contextFor, plainResult } from "../collections/service.ts";
 import { type ConvertOptions, convertFile } from "../collections/transfer/convert.ts";
 import { type ImportOptions, type ImportSummary, importPaths } from "../collections/transfer/import/import.ts";
 import { Vault } from "../collections/vault.ts";
+import { onlyReads } from "../contract/routes.ts";
 import { type SeedOptions, type SeedSummary, seed } from "../seed/seed.ts";
 
 export type {
@@ -47,6 +49,9 @@ export function convert(file: string | Uint8Array, options: ConvertOptions): Asy
   return convertFile(() => createReadStream(file), { fileName: file, ...options });
 }
 
+/** A read that is quicker than this reports no progress. */
+const SLOW_MS = 1000;
+
 /** Opens a SQLite file, or a MongoDB by its `mongodb://` URI. */
 export async function open(
   store: string,
@@ -54,9 +59,13 @@ export async function open(
 ): Promise<Database> {
   const vault = await Vault.open({ store, ...options });
   const api = createApi(
-    async (name, args, { signal, onNotice, onCompleteness, onProof }) => {
+    async (name, args, { signal, onNotice, onCompleteness, onProof, onProgress }) => {
       const context = contextFor(vault, OPERATOR, name, () => signal?.aborted === true);
+      context.remarks.onProgress = (progress) => {
+        if (onlyReads(name) && performance.now() > context.deadline.started + SLOW_MS) onProgress?.(progress);
+      };
       const result = await call(context, name, args);
+      context.remarks.onProgress = undefined;
       const { notices, completeness, proofs } = context.remarks;
       for (const notice of notices) onNotice?.(notice);
       if (completeness) onCompleteness?.(completeness);

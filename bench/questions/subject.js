@@ -75,14 +75,14 @@ export class Subject {
   async call(action, parameters) {
     const path = this.server.route(action, parameters);
     const started = performance.now();
-    for (let done = 0; ; ) {
+    for (const reached = new Set(); ; ) {
       try {
         const answer = await this.server.http.json(path);
         return { answer, time: performance.now() - started };
       } catch (error) {
         const progress = error.status === 422 ? JSON.parse(error.body).progress : undefined;
-        if (!(progress?.done > done)) throw error;
-        done = progress.done;
+        if (!progress || reached.has(progress.done)) throw error;
+        reached.add(progress.done);
       }
     }
   }

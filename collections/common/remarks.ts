@@ -1,9 +1,7 @@
+import type { ReadProgress } from "../../contract/progress.ts";
 import { Notices } from "./notices.ts";
 
 export type Completeness = "complete" | "unknown";
-
-/** In numbers of objects. */
-export type Progress = { done: number; total: number };
 
 /**
  * What a request has learnt about its answer. All of the request's work shares one such object, and can only add to it:
@@ -12,10 +10,12 @@ export type Progress = { done: number; total: number };
 export class Remarks extends Notices {
   /** Set by an action to a tag that changes whenever its answer may change. */
   etag: string | undefined;
+  /** Hears each new `progress`. */
+  onProgress: ((progress: ReadProgress) => void) | undefined;
   private readonly proved: string[] = [];
   private isInDoubt = false;
   private metCensus = false;
-  private reached: Progress | undefined;
+  private reached: ReadProgress | undefined;
   private hasKept = false;
 
   /** A part of a request, such as one field in GraphQL, has remarks of its own, which also reach those of the `whole`. */
@@ -39,7 +39,7 @@ export class Remarks extends Notices {
   }
 
   /** How far a read has got, if it has kept work that it need not do again. */
-  get progress(): Progress | undefined {
+  get progress(): ReadProgress | undefined {
     return this.hasKept ? this.reached : undefined;
   }
 
@@ -49,6 +49,7 @@ export class Remarks extends Notices {
 
   advance(done: number, total: number): void {
     this.reached = { done, total };
+    if (this.hasKept) this.onProgress?.(this.reached);
   }
 
   noteCensus(): void {

@@ -61,6 +61,8 @@ export async function exportStream(
   if (format === "polymake") for (const type of collection.typeNames()) warnOfType(type, notify);
   async function* text(): AsyncGenerator<string> {
     context.deadline.renew();
+    // A stream that has begun cannot be asked again, so work that is kept counts as a step even without a match.
+    context.remarks.onProgress = () => context.deadline.renew();
     for (let pieces: AsyncIterable<string> | string[] = opening; ; ) {
       // The store reads the next batch while this one is written and sent.
       const next = second ? Promise.resolve(second) : batches.next();

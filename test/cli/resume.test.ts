@@ -52,8 +52,8 @@ const listening = { onProgress: () => undefined };
 
 test.each([
   ["has no progress", "count", listening, [new Problem("time_limit", "Stopped.")]],
-  ["has done nothing", "count", listening, [stoppedAt(0)]],
-  ["has fallen back", "count", listening, [stoppedAt(30), stoppedAt(20)]],
+
+  ["goes round in circles", "count", listening, [stoppedAt(30), stoppedAt(20), stoppedAt(30)]],
   ["stopped a write", "addProperties", listening, [stoppedAt(30)]],
   ["nobody listens to", "count", {}, [stoppedAt(30)]],
 ])("a time limit that %s is raised as it is", async (_, action, options, problems) => {

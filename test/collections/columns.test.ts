@@ -78,7 +78,7 @@ describeStores("the columns of stored properties", (newStore) => {
     });
     expect(await countAndBuilds(server)).toEqual([AGREEING - 2, 4]);
 
-    await run(server, "drop", { collection });
+    await run(server, "dropCollection", { collection, confirm: collection });
     await server.vault.idle();
     expect(await recordsIn(store)).toEqual([]);
   });

@@ -76,7 +76,7 @@ def test_each_page_of_a_cursor_and_an_export_are_resumed(scripted):
     assert ["after=more" in path for path, _ in requests] == [False, False, True, True, False, False]
 
 
-@pytest.mark.parametrize("steps", [[None], [0], [30, 30], [30, 20], [30, None]], ids=str)
+@pytest.mark.parametrize("steps", [[None], [30, 30], [30, 20, 30], [30, None]], ids=str)
 def test_an_attempt_that_gets_no_further_raises_its_error(scripted, steps):
     collection, requests = scripted(*map(stopped_at, steps), answer(7))
     with pytest.raises(polyvault.PolyvaultError, match=rf"Stopped at {steps[-1]}\. \[time_limit\]"):

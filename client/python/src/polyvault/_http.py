@@ -51,17 +51,18 @@ class Http:
 
     def _send_resuming(self, route: Route, request: httpx.Request) -> httpx.Response:
         """A read that runs out of time may keep its progress, and then goes on when it is sent again."""
-        bar, done = ProgressBar(self._progress), 0
+        bar, reached = ProgressBar(self._progress), set[int]()
         try:
             while True:
                 try:
                     return self._send_retrying(route, request)
                 except PolyvaultError as error:
                     progress = error.details.get("progress") if error.code == "time_limit" else None
-                    if not progress or progress["done"] <= done:
+                    # A read may go through the objects more than once, so `done` can fall.
+                    if not progress or progress["done"] in reached:
                         raise
-                    done = progress["done"]
-                    bar.show(done, progress["total"])
+                    reached.add(progress["done"])
+                    bar.show(progress["done"], progress["total"])
         finally:
             bar.clear()
 
