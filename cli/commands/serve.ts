@@ -3,6 +3,7 @@ import { ANONYMOUS } from "../../collections/access/rights.ts";
 import { visibleCollections } from "../../collections/access/visible.ts";
 import { isEmpty } from "../../collections/catalogue/catalogue.ts";
 import { migrate } from "../../collections/maintenance/upgrade/migrate.ts";
+import { warmUp } from "../../collections/read/warm-up.ts";
 import type { Vault } from "../../collections/vault.ts";
 import { addCensusAliases } from "../../seed/aliases.ts";
 import { needsSeed } from "../../seed/seed.ts";
@@ -56,7 +57,7 @@ async function serve(vault: Vault, settings: Settings, seeds: boolean): Promise<
     isReady: () => ready,
     seeding: () => seeding,
   };
-  const app = await buildApp(vault, options);
+  const [app] = await Promise.all([buildApp(vault, options), warmUp(vault.context())]);
   const door = settings.mongo_port === "" ? undefined : new MongoDoor(vault, options);
   try {
     const url = await listen(app, settings);

@@ -1,8 +1,11 @@
 /** Gets the columns of a segment or a block: from memory, else from the store's records, else from the documents. */
+
 import { getPath, type JsonObject, stringifyJson } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import type { RequestContext } from "../common/context.ts";
+import type { Allowance } from "../common/memory.ts";
+import { Kind } from "../language/kinds.ts";
 import { inOrder } from "../pool/in-order.ts";
 import { CORES } from "../pool/pool.ts";
 import { Task } from "../pool/task.ts";
@@ -17,11 +20,15 @@ export type Columns = Map<string, Column>;
 
 export interface ColumnContext extends Pick<RequestContext, "deadline" | "remarks"> {
   shelf: Shelf;
+  /** Absent for work in the background. */
+  memory?: Allowance;
 }
 
 /** The most bytes of a block's records for one column that are merged, and the most bytes of objects read for at once. */
 const MOST_TO_MERGE = 24 * 1024 * 1024;
 const MOST_AT_ONCE = 128 * 1024 * 1024;
+
+const LONG_KINDS = Kind.longText | Kind.object | Kind.array | Kind.sparse;
 
 const encoding = new Task(import.meta.url, function encodeColumns([excerpt, names]: [Excerpt, string[]]) {
   const valuesIn = (text: string): string[] => {
@@ -32,21 +39,23 @@ const encoding = new Task(import.meta.url, function encodeColumns([excerpt, name
   return { size: rows.length, bodies: names.map((_, i) => compress(Column.of(rows.map((row) => row[i])).bytes)) };
 });
 
-const merging = new Task(
-  import.meta.url,
-  function mergeColumns([bodies, size, serial]: [Uint8Array[], number, number]) {
-    let isDamaged = false;
-    function* parts(): Generator<Column> {
-      for (const body of bodies) {
-        const bytes = uncompress(body);
-        if (bytes) yield new Column(bytes);
-        else isDamaged = true;
-      }
+/** Undefined also if a record is damaged. Reading the segments one by one then builds it again. */
+function merged(bodies: Uint8Array[], size: number, serial: number): Uint8Array | undefined {
+  let isDamaged = false;
+  function* parts(): Generator<Column> {
+    for (const body of bodies) {
+      const bytes = uncompress(body);
+      if (bytes) yield new Column(bytes);
+      else isDamaged = true;
     }
-    const merged = Column.merge(parts(), size, serial);
-    return isDamaged ? undefined : merged?.bytes;
-  },
-);
+  }
+  const column = Column.merge(parts(), size, serial);
+  return isDamaged ? undefined : column?.bytes;
+}
+
+const merging = new Task(import.meta.url, function mergeColumns([all, size, serial]: [Uint8Array[][], number, number]) {
+  return all.map((bodies, i) => merged(bodies, size, serial + i));
+});
 
 let serials = 0;
 
@@ -87,11 +96,14 @@ export class ColumnSource {
       const large = bodies.findIndex((all) => all.reduce((sum, one) => sum + uncompressedSize(one), 0) > MOST_TO_MERGE);
       if (large >= 0) return void shelf.set(this.keyOf(lacking[large], block.key), null);
     }
-    const merge = async (name: string, i: number): Promise<void> => {
-      const bytes = await shelf.pool.run(merging, [bodies[i], block.size, ++serials], deadline, { lane: "batch" });
-      columns.set(name, shelf.set(this.keyOf(name, block.key), bytes ? new Column(bytes) : null, bytes?.length));
-    };
-    await Promise.all(lacking.map(merge));
+    const input: [Uint8Array[][], number, number] = [bodies, block.size, serials + 1];
+    serials += lacking.length;
+    const all = lacking.length > 0 ? await shelf.pool.run(merging, input, deadline, { lane: "batch" }) : [];
+    for (const [i, bytes] of all.entries())
+      columns.set(
+        lacking[i],
+        shelf.set(this.keyOf(lacking[i], block.key), bytes ? new Column(bytes) : null, bytes?.length),
+      );
     return [...columns.values()].includes(null) ? undefined : (columns as Columns);
   }
 
@@ -151,6 +163,9 @@ export class ColumnSource {
   private async build(segment: Segment, names: string[]): Promise<Uint8Array[] | undefined> {
     const { collection, directory } = this;
     const { shelf, deadline, remarks } = this.context;
+    const isShort = (name: string): boolean => ((collection.fields.get(name)?.levels[0] ?? 0) & LONG_KINDS) === 0;
+    const bytes = segment.size * (names.every(isShort) ? 64 * names.length : collection.largestObject);
+    await this.context.memory?.reserveBatch(bytes * (CORES + 1));
     const excerpt = await shelf.store.excerpt(collection, idsOfSegment(segment), names, segment.size + 1, deadline);
     const [{ size, bodies }, isCurrent] = await Promise.all([
       shelf.pool.run(encoding, [excerpt, names], deadline, { lane: "batch" }),

@@ -11,9 +11,10 @@ export const CORES = availableParallelism();
 
 /**
  * Each kind of task has seats of its own, so that a task never waits behind those of a slower kind: one batch of stored
- * objects, a pass over a whole collection, and mathematics on a small or on a large input. Only a pass waits for others.
+ * objects, a sort, another pass over a whole collection, and mathematics on a small or on a large input. A sort waits
+ * for batches and mathematics, and a pass also for sorts, so no task waits for a seat of its own kind.
  */
-const LANES = ["batch", "pass", "small", "large"] as const;
+const LANES = ["batch", "sort", "pass", "small", "large"] as const;
 
 export interface Placement<Batch> {
   lane: (typeof LANES)[number];
@@ -64,14 +65,21 @@ export class Pool {
     return { running: total("taken"), waiting: total("waiting") };
   }
 
-  run<I, O, B>(task: Task<I, O, B>, input: I, deadline: Deadline, { lane, heap, batches }: Placement<B>): Promise<O> {
+  async run<I, O, B>(
+    task: Task<I, O, B>,
+    input: I,
+    deadline: Deadline,
+    { lane, heap, batches }: Placement<B>,
+  ): Promise<O> {
+    // The first batch may take long, as when columns must be built. No thread needs to wait for that.
+    const first = batches && (await batches.next());
     return this.lanes[lane].during(deadline, async () => {
       deadline.check();
       const thread = this.take(heap);
       thread.stopsItself = task.stopsItself;
       let reply: FromThread | Problem = "next batch";
       try {
-        let message: ToThread = { module: task.module, name: task.work.name, input };
+        let message: ToThread = { module: task.module, name: task.work.name, input, first };
         for (;;) {
           const replied = this.send(thread, message);
           // The next batch is read while the thread works on this one.

@@ -5,7 +5,9 @@ import type { JsonObject } from "../../schema/json.ts";
 import { Problem, type ProblemCode } from "../common/problem.ts";
 import { tasksByName } from "./task.ts";
 
-export type ToThread = "exit" | { module: string; name: string; input: unknown } | IteratorResult<unknown, undefined>;
+type Next = IteratorResult<unknown, undefined>;
+
+export type ToThread = "exit" | { module: string; name: string; input: unknown; first?: Next } | Next;
 
 /** An error loses its class on the way between threads, so a `Problem` travels as its parts. Any other error is a bug. */
 export type FromThread =
@@ -17,16 +19,20 @@ if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 15));
 const port = parentPort as MessagePort;
 const send = (message: FromThread): void => port.postMessage(message);
 const isStopped = (): boolean => Atomics.load(workerData as Int32Array, 0) === 1;
-let receive: ((batch: IteratorResult<unknown>) => void) | undefined;
+let receive: ((batch: Next) => void) | undefined;
 
-async function* batches(): AsyncGenerator<never> {
-  while (!isStopped()) {
-    const next = await new Promise<IteratorResult<unknown>>((resolve) => {
-      receive = resolve;
-      send("next batch");
-    });
-    if (next.done && !isStopped()) return;
-    if (!next.done) yield next.value as never;
+function askForBatch(): Promise<Next> {
+  return new Promise((resolve) => {
+    receive = resolve;
+    send("next batch");
+  });
+}
+
+async function* batches(first: Next | undefined): AsyncGenerator<never> {
+  for (let next = first; next && !isStopped(); next = await askForBatch()) {
+    if (next.done) return;
+    yield next.value as never;
+    if (isStopped()) break;
   }
   throw new Problem("cancelled", "The task was stopped.");
 }
@@ -38,7 +44,9 @@ port.on("message", async (message: ToThread) => {
   try {
     if (!tasksByName.has(message.name)) await import(message.module);
     send({
-      output: await tasksByName.get(message.name)?.work(message.input as never, { batches: batches(), isStopped }),
+      output: await tasksByName
+        .get(message.name)
+        ?.work(message.input as never, { batches: batches(message.first), isStopped }),
     });
   } catch (error) {
     send(error instanceof Problem ? { problem: [error.code, error.message, error.details] } : { bug: error });

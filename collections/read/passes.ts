@@ -31,8 +31,9 @@ export function runPass<Input, Output, Fed>(
   collection: Collection,
   input: Input,
   batches: AsyncIterator<Fed>,
+  lane: "pass" | "sort" = "pass",
 ): Promise<Output> {
-  return workers.pool.run(pass, [packCollection(collection), input], deadline, { lane: "pass", batches });
+  return workers.pool.run(pass, [packCollection(collection), input], deadline, { lane, batches });
 }
 
 /** The documents of a batch, and for each of its matches the row and the number of the document that stands for it. */

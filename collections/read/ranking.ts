@@ -110,7 +110,9 @@ export async function leadingMatches(
   try {
     const cut = columns && after ? await rowsBefore(columns.source, after.at(-1) as Id, !sort.at(-1)?.descending) : 0;
     const batches = batchesOf(context, collection, matches);
-    const entries = unpack(await runPass(context, ranking, collection, [pack(request), cut, context.limits], batches));
+    const entries = unpack(
+      await runPass(context, ranking, collection, [pack(request), cut, context.limits], batches, "sort"),
+    );
     const rows = entries.flatMap(({ object }) => ("row" in object ? object.row : []));
     const ids = columns ? (await idsOfRows(columns.source, rows)).reverse() : [];
     return entries.map(({ position, object }) => [...position, "id" in object ? object.id : ids.pop()]);

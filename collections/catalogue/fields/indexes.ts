@@ -14,7 +14,7 @@ const AUTOMATIC_FROM = 1000;
 const AUTOMATIC_MOST = 48;
 /**
  * An index on true and false narrows a search little, and costs as much to build as any other. Below this many
- * objects the key cache answers such searches, so the index is left out.
+ * objects columns answer such searches, so the index is left out.
  */
 const BOOLEANS_FROM = 10_000_000;
 

@@ -19,7 +19,7 @@ export function collectionScope(collection: Collection, notices: Notices, comput
     const fields = computed && collection.count > 0 ? computableFields(collection, path) : undefined;
     for (const [name, field] of fields ?? []) {
       computed?.set(name, field);
-      if (field.type) notices.add("computed_on_demand", `${name} is not stored, so it is computed for this request.`);
+      if (field.type) notices.add("computed_on_demand", `${name} is not stored, so it is computed on demand.`);
     }
     if (computed && fields) view = collection.withComputed(computed);
   };
