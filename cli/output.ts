@@ -1,6 +1,9 @@
 /** Results go to standard output, and everything else to standard error. */
 import { once } from "node:events";
 import { SingleBar } from "cli-progress";
+import { invalidParameter } from "../collections/common/problem.ts";
+import type { WritableFormat } from "../formats/index.ts";
+import { writingOf } from "../formats/write.ts";
 import { stringifyJson } from "../schema/json.ts";
 
 /** Stored text must not steer the terminal. */
@@ -28,12 +31,18 @@ export function notingOnce(): (line: string) => void {
   };
 }
 
-export async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+export async function write(part: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(part)) await once(process.stdout, "drain");
 }
 
-export async function writeAll(parts: AsyncIterable<string>): Promise<void> {
-  for await (const text of parts) await write(text);
+export async function writeAll(parts: AsyncIterable<string | Uint8Array>): Promise<void> {
+  for await (const part of parts) await write(part);
+}
+
+/** For a command that is about to print a file in this format. */
+export function requirePrintable(format: WritableFormat): void {
+  if (process.stdout.isTTY && writingOf(format).pack)
+    throw invalidParameter(`The format ${format} is not text. Send the output to a file, as in > objects.${format}`);
 }
 
 export function sayJson(value: unknown): Promise<void> {

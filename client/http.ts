@@ -134,8 +134,9 @@ async function decode(name: ActionName, response: Response): Promise<unknown> {
 }
 
 function exported(response: Response, contentType: string): Export {
-  async function* text(): AsyncGenerator<string> {
-    const reader = (response.body as ReadableStream).pipeThrough(new TextDecoderStream()).getReader();
+  const body = response.body as ReadableStream;
+  async function* partsOf<Part>(open: () => ReadableStream<Part>): AsyncGenerator<Part> {
+    const reader = open().getReader();
     try {
       for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
     } catch (error) {
@@ -144,9 +145,14 @@ function exported(response: Response, contentType: string): Export {
       await reader.cancel().catch(() => undefined);
     }
   }
+  const decoded = (): ReadableStream<string> => {
+    if (!contentType.includes("parquet")) return body.pipeThrough(new TextDecoderStream());
+    throw new PolyvaultError(400, "invalid_parameter", "The format parquet is not text. Read the export's bytes.");
+  };
   return {
     contentType,
     fileName: /filename="(.*)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "export",
-    text: text(),
+    text: partsOf(decoded),
+    bytes: partsOf<Uint8Array>(() => body),
   };
 }

@@ -11,11 +11,14 @@ export const HistoryEntry = named("HistoryEntry", "Who made a revision, when and
 });
 export type HistoryEntry = z.infer<typeof HistoryEntry>;
 
-export const Export = named("Export", "Objects as the text of one file.", {
+export const Export = named("Export", "Objects as one file. Read either its text or its bytes.", {
   contentType: string,
   fileName: string,
   /** The stream throws if it cannot be finished, so that a part is never taken for the whole. */
-  text: z.custom<AsyncIterable<string>>(Boolean).meta({ graphql: "String" }),
+  text: z.custom<AsyncIterable<string>>(Boolean).meta({ graphql: "String", description: "Parquet has no text." }),
+  bytes: z
+    .custom<AsyncIterable<Uint8Array>>(Boolean)
+    .meta({ graphql: "String", description: "In GraphQL, as Base64." }),
 });
 export type Export = z.infer<typeof Export>;
 

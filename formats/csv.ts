@@ -2,17 +2,17 @@
 
 import { Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
-import type { ObjectType, Property } from "../schema/declarations.ts";
+import type { ObjectType } from "../schema/declarations.ts";
 import { MAX_COLUMNS } from "../schema/forms.ts";
 import { isObject, type Json, type JsonObject, quote, setPath, stringifyJson } from "../schema/json.ts";
 import { JsonError, MAX_VALUES, parseJson } from "../schema/json-text.ts";
 import { parseExact } from "../schema/numbers.ts";
-import { findObjectType, findProperty, objectTypes } from "../schema/object-types.ts";
-import { ORIENTED_MATROID } from "../schema/oriented-matroid/build.ts";
+import { findObjectType, findProperty } from "../schema/object-types.ts";
 import { FileError, type FileItem, type Format, type Source, type Writer } from "./format.ts";
 import { MAX_OBJECT_LENGTH } from "./input/lines.ts";
 import { COST, type Meter, TOO_MANY_VALUES, ValueCount } from "./input/meter.ts";
-import { EMPTY_OBJECT, Estimate, estimateJson } from "./json/estimate.ts";
+import { estimateJson } from "./json/estimate.ts";
+import { knownName, pathCost, typeOfColumns } from "./table-columns.ts";
 
 const SEPARATOR = /[,;\t|]/;
 /** `_id` alone, or two names without a space or a bracket in them at the start of the line. */
@@ -25,31 +25,12 @@ const headerOf = (start: string): string[] =>
     .split(SEPARATOR)
     .map((name) => name.trim().replace(/^"(.*)"$/, "$1"));
 
-/** A header cell in any letter case, as the property that it names for some type. */
-function knownName(name: string): string | undefined {
-  if (/^_(id|type)$/i.test(name)) return name.toLowerCase();
-  return objectTypes.some((type) => findProperty(type, name.toUpperCase())) ? name.toUpperCase() : undefined;
-}
-
-/** A number or a truth value defines no object, and an oriented matroid is more than its underlying matroid. */
-function mayDefine(type: ObjectType, property: Property): boolean {
-  if (type.name === ORIENTED_MATROID && property.name === "REVLEX_BASIS_ENCODING") return false;
-  return !["Int", "Integer", "Rational", "Bool"].includes(property.type);
-}
-
-/** Our export has no `_type` column. Its type is the one that declares the most of its columns. */
-function typeOfColumns(columns: string[], line: number): ObjectType {
-  const scores = objectTypes.map((type) => {
-    const declared = columns.flatMap((name) => findProperty(type, name) ?? []);
-    return declared.some((property) => mayDefine(type, property)) ? declared.length : 0;
-  });
-  const best = objectTypes.filter((_, i) => scores[i] === Math.max(...scores));
-  if (best.length === 1) return best[0];
-  const names = best.map(({ name }) => name).join(" and ");
+/** Our export has no `_type` column. */
+function requiredType(columns: string[], line: number): ObjectType {
+  const type = typeOfColumns(columns, line);
+  if (type) return type;
   throw new FileError(
-    Math.max(...scores) === 0
-      ? `it is a CSV table, but no column of ${quote(columns.join(", "))} is a property such as VERTICES or BASES; if its rows are points, give --format points`
-      : `the columns of this CSV table fit ${names}; add a column _type`,
+    `it is a CSV table, but no column of ${quote(columns.join(", "))} is a property such as VERTICES or BASES; if its rows are points, give --format points`,
     line,
   );
 }
@@ -73,15 +54,6 @@ function cellValue(cell: string, name: string, type: ObjectType | undefined, val
   }
 }
 
-function pathCost(name: string): number {
-  const estimate = new Estimate();
-  for (const key of name.split(".")) {
-    estimate.open(EMPTY_OBJECT);
-    estimate.key(key);
-  }
-  return estimate.bytes;
-}
-
 function rowItem(
   cells: string[],
   columns: string[],
@@ -98,8 +70,7 @@ function rowItem(
   for (const [i, name] of columns.entries()) {
     if (cells[i] === "") continue;
     if (name === "") return { line, error: `the column of ${quote(cells[i])} has no name` };
-    // Each part of a dotted name makes an object, and a part that is a number makes a sparse one.
-    meter.take(COST.character * cells[i].length + (name.includes(".") ? pathCost(name) : COST.member));
+    meter.take(COST.character * cells[i].length + (name.includes(".") ? pathCost(name.split(".")) : COST.member));
     setPath(document, name, cellValue(cells[i], name, type, values));
   }
   return { line, document, size: cells.join().length + columns.join().length, converted: true };
@@ -148,7 +119,7 @@ async function* read({ start, text, meter }: Source): AsyncGenerator<FileItem> {
         const columns = record.map((name) => knownName(name) ?? name);
         const odd = columns.find((name, i) => name && (columns.indexOf(name) < i || /__proto__|(\..*){20}/.test(name)));
         if (odd) throw new FileError(`the column ${quote(odd)} appears twice, or its name is not allowed`, info.lines);
-        header = { columns, type: columns.includes("_type") ? undefined : typeOfColumns(columns, info.lines) };
+        header = { columns, type: columns.includes("_type") ? undefined : requiredType(columns, info.lines) };
       }
     }
   } catch (error) {

@@ -45,6 +45,8 @@ export interface Source {
   start: string;
   /** The text from its start, with the lines of `title` left empty. */
   text(): AsyncIterable<string>;
+  /** In place of the text, for a format that has none: the bytes, with gzip or xz undone. */
+  bytes(): AsyncIterable<Uint8Array>;
   notify: Notify;
   /** Must be told of everything that grows with the file, before it is built. */
   meter: Meter;
@@ -64,6 +66,13 @@ export interface Writer {
   foot?(): Iterable<string>;
 }
 
+export interface PackOptions {
+  /** Properties whose strings of digits are numbers, beside those that an object type declares. */
+  exact?: string[];
+  /** Runs a heavy step, whose input and output are plain data. Without it, the step runs in this thread. */
+  run?<Input, Output>(step: (input: Input) => Output, input: Input): Promise<Output>;
+}
+
 export interface Writing {
   ending: string;
   contentType?: string;
@@ -75,6 +84,8 @@ export interface Writing {
   singleFor?: string;
   /** `namespace` is the `_ns` for an object that has none. */
   start(notify: Notify, namespace: JsonObject): Writer;
+  /** For a format that is not text: makes the file from what the writer gives, in pieces of whole objects. */
+  pack?(text: AsyncIterable<string>, options: PackOptions): AsyncIterable<Uint8Array>;
 }
 
 export interface Format {

@@ -10,6 +10,7 @@ import { lutz } from "./lutz.ts";
 import { normaliz } from "./normaliz/normaliz.ts";
 import { off } from "./off.ts";
 import { palp } from "./palp.ts";
+import { parquet } from "./parquet/format.ts";
 import { points } from "./points.ts";
 import { porta } from "./porta.ts";
 import { revlex } from "./revlex.ts";
@@ -20,6 +21,7 @@ const table = {
   ndjson,
   oscar,
   csv,
+  parquet,
   cdd,
   normaliz,
   palp,

@@ -9,6 +9,7 @@ import { Meter } from "./input/meter.ts";
 import { decodedText } from "./input/text.ts";
 import { COMMENT, splitTitle, withoutFirstLines } from "./input/title.ts";
 import { inputFormReader } from "./input-forms.ts";
+import { isParquet } from "./parquet/format.ts";
 import { formatOf } from "./recognise.ts";
 
 /** How many bytes decide the format. */
@@ -40,18 +41,22 @@ export class ObjectFile {
     const { head, all, close } = await peek(decompressed(this.open()), START);
     let held: FileItem[] = [];
     try {
+      const isText = !isParquet(head);
       let whole = "";
-      for await (const part of decodedText([head.subarray(0, START)], true)) whole += plainCharacters(part);
-      if (!options.input_form) this.format = formatOf(whole, options.format);
+      if (isText) for await (const part of decodedText([head.subarray(0, START)], true)) whole += plainCharacters(part);
+      if (!options.input_form) this.format = formatOf(whole, options.format ?? (isText ? undefined : "parquet"));
+      if (isText === (this.format === "parquet"))
+        throw new FileError(isText ? "it does not start as a Parquet file does" : "it is a Parquet file, and no text");
       const format = this.format ? formats[this.format] : inputFormReader(`${options.input_form}`);
       const { title, rest: start } = splitTitle(whole, format.firstLine);
       this.start = start;
       const words = title.find((line) => /\p{L}/u.test(line) && !COMMENT.test(line));
       if (words && this.format !== "cdd") notify("interpreted", `${quote(words, 60)} was passed over as a title.`);
       const unread = [all];
+      const bytes = (): AsyncIterable<Uint8Array> => unread.pop() ?? decompressed(this.open());
       const text = (): AsyncIterable<string> =>
-        withoutFirstLines(decodedText(unread.pop() ?? decompressed(this.open()), !format.keepsText), title.length);
-      for await (const items of format.read({ options, title, start, text, notify, meter })) {
+        withoutFirstLines(decodedText(bytes(), !format.keepsText), title.length);
+      for await (const items of format.read({ options, title, start, text, bytes, notify, meter })) {
         held = held.concat(items);
         const isFull = held.length >= BATCH || meter.taken > BATCH_MEMORY || ("size" in items && items.size > START);
         if (!Array.isArray(items) && !isFull) continue;

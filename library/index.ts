@@ -41,8 +41,16 @@ export interface Database extends Api {
   close(): Promise<void>;
 }
 
-/** The text of a file in another format, part by part. `file` is a path, or the bytes themselves. It needs no store. */
-export function convert(file: string | Uint8Array, options: ConvertOptions): AsyncIterable<string> {
+/**
+ * A file in another format, part by part: its text, or for Parquet its bytes. `file` is a path, or the bytes themselves.
+ * It needs no store.
+ */
+export function convert(
+  file: string | Uint8Array,
+  options: ConvertOptions & { to: "parquet" },
+): AsyncIterable<Uint8Array>;
+export function convert(file: string | Uint8Array, options: ConvertOptions): AsyncIterable<string>;
+export function convert(file: string | Uint8Array, options: ConvertOptions): AsyncIterable<string | Uint8Array> {
   if (typeof file !== "string") return convertFile(() => [file], options);
   return convertFile(() => createReadStream(file), { fileName: file, ...options });
 }

@@ -150,7 +150,7 @@ export function addContributeCommands(program: Command): void {
         throw invalidParameter(`There is no action ${quote(name)}.${didYouMean(name, Object.keys(actions))}`);
       const parameters = object("").read(await wholeText([await contentOf(file)]), "The parameters");
       const print = async (result: unknown): Promise<void> => {
-        if (name === "export") await writeAll((result as Export).text);
+        if (name === "export") await writeAll((result as Export).bytes);
         else await (name === "citation" ? write(result as string) : sayJson(result));
       };
       await withApi(command, async ({ api }) => print(await api[name](parameters as never)), name.startsWith("put"));

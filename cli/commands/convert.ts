@@ -5,7 +5,7 @@ import { FileError } from "../../formats/format.ts";
 import { writableFormats } from "../../formats/index.ts";
 import type { Bytes } from "../../formats/input/bytes.ts";
 import { FILE, isLiteral, withFormatOptions } from "../files.ts";
-import { note, writeAll } from "../output.ts";
+import { note, requirePrintable, writeAll } from "../output.ts";
 import { reportBadItem } from "./load.ts";
 
 function opener(file: string): () => Bytes {
@@ -24,6 +24,7 @@ export function addConvert(program: Command): void {
     .argument("<file>", FILE)
     .addOption(new Option("--to <format>", "the format to write").choices(writableFormats).default("ndjson"))
     .action(async (file: string, { to, format, elements, rank }) => {
+      requirePrintable(to);
       const parts = convertFile(opener(file), {
         ...{ to, format, elements, rank },
         fileName: file === "-" || isLiteral(file) ? undefined : file,

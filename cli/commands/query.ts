@@ -5,9 +5,9 @@ import { pipeline } from "node:stream/promises";
 import { type Command, Option } from "commander";
 import type { ArgumentsOf, JsonObject } from "../../client/index.ts";
 import { integer } from "../../collections/actions/parameters.ts";
-import { writableFormats } from "../../formats/index.ts";
+import { type WritableFormat, writableFormats } from "../../formats/index.ts";
 import { type Access, withApi, withServerOptions } from "../access.ts";
-import { counted, say, sayJson, write, writeAll } from "../output.ts";
+import { counted, requirePrintable, say, sayJson, write, writeAll } from "../output.ts";
 
 type Selection = Pick<ArgumentsOf<"export">, "collection" | "query" | "projection" | "sort_by" | "skip" | "limit">;
 
@@ -98,12 +98,13 @@ export function addQueryCommands(program: Command): void {
     selecting(
       program,
       "export",
-      "write the matching objects as NDJSON, CSV, or a file for polymake or another program",
+      "write the matching objects as NDJSON, CSV, Parquet, or a file for polymake or another program",
       async ({ api }, selection, { format, after, output }) => {
-        const { text } = await api.export({ ...selection, format: format as "csv", after });
-        if (!output) return writeAll(text);
+        if (!output) requirePrintable(format as WritableFormat);
+        const { bytes } = await api.export({ ...selection, format: format as WritableFormat, after });
+        if (!output) return writeAll(bytes);
         // The file gets its name only when it is complete.
-        await pipeline(text, createWriteStream(`${output}.partial`))
+        await pipeline(bytes, createWriteStream(`${output}.partial`))
           .then(() => rename(`${output}.partial`, output))
           .finally(() => rm(`${output}.partial`, { force: true }));
       },

@@ -233,7 +233,13 @@ export const findActions = {
     },
     result: Export.meta({
       graphql: "Export",
-      mediaTypes: ["application/x-ndjson", "text/csv", "application/json", "text/plain"],
+      mediaTypes: [
+        "application/x-ndjson",
+        "text/csv",
+        "application/json",
+        "text/plain",
+        "application/vnd.apache.parquet",
+      ],
     }),
     run: (context, args) =>
       read(context, args, async (request) => {

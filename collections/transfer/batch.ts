@@ -30,12 +30,15 @@ const STEP = 64 * 1024;
 const SHORT_STRING = 100;
 
 /** A meter that has the request hold all that it counts, beyond what `unpacked` has reserved for these chunks. */
-function budgetMeter({ memory }: RequestContext, chunks: Uint8Array[]): Meter {
+function budgetMeter({ memory, limits }: RequestContext, chunks: Uint8Array[], limit: SizeLimit): Meter {
   let held = BODY_SIZE * chunks.reduce((length, chunk) => length + chunk.length, 0);
-  return new Meter((bytes) => {
+  const onPeak = (bytes: number): void => {
     if (bytes <= held) return;
     memory.hold(bytes + STEP - held);
     held = bytes + STEP;
+  };
+  return new Meter(onPeak, (bytes) => {
+    if (bytes > limits[limit]) throw limitExceeded(limits, limit, "The body, once its pages are decompressed,");
   });
 }
 
@@ -136,7 +139,7 @@ export async function bodyChunks(
   try {
     const content = await unpacked(context, bytes, limit);
     for await (const chunk of decodedText(content, lenient)) chunks.push(chunk);
-    budgetMeter(context, content).take(parametersSize(chunks.join("")));
+    budgetMeter(context, content, limit).take(parametersSize(chunks.join("")));
     return chunks;
   } catch (error) {
     throw error instanceof FileError ? unreadable(error) : error;
@@ -151,7 +154,7 @@ async function readContent(
 ): Promise<ReadBatch> {
   try {
     const chunks = await unpacked(context, bytes, limit);
-    const meter = budgetMeter(context, chunks);
+    const meter = budgetMeter(context, chunks, limit);
     const file = new ObjectFile(() => chunks, { ...options, fileName }, context.remarks.add, meter);
     const batches = kept(file.batches(), meter);
     const items = await collected(context, needsIds ? withInsertIds(batches, fileName ?? bytes) : batches);

@@ -25,11 +25,32 @@ export interface ConvertOptions extends ReadOptions {
 
 const upgrader = createUpgrader();
 
-/** The text of the new file, part by part. */
-export async function* convertFile(open: () => Bytes, options: ConvertOptions): AsyncGenerator<string> {
-  const { to, fileName, onNotice, onBad = refuse } = options;
+/** The new file, part by part: its text, or its bytes if the format is not text. */
+export async function* convertFile(open: () => Bytes, options: ConvertOptions): AsyncGenerator<string | Uint8Array> {
+  const { to } = options;
   if (!writableFormats.includes(to))
     throw invalidParameter(`to must be one of ${writableFormats.join(", ")}, but is ${quote(to)}.`);
+  const [{ pack }, text] = [writingOf(to), convertedText(open, options)];
+  if (!pack) return yield* text;
+  // A packed file is of no use without its end, so it is finished with the objects before a fault.
+  let [hasObjects, fault]: [boolean, unknown] = [false, undefined];
+  async function* untilFault(): AsyncGenerator<string> {
+    try {
+      for await (const part of text) {
+        hasObjects ||= part !== "";
+        yield part;
+      }
+    } catch (error) {
+      if (!hasObjects) throw error;
+      fault = error;
+    }
+  }
+  yield* pack(untilFault(), {});
+  if (fault) throw fault;
+}
+
+async function* convertedText(open: () => Bytes, options: ConvertOptions): AsyncGenerator<string> {
+  const { to, fileName, onNotice, onBad = refuse } = options;
   const [file, notices] = [fileName ?? "The input", new Notices()];
   const notify = notices.add;
   const writer = writingOf(to).start(notify, CURRENT_NAMESPACE);

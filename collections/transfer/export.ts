@@ -1,4 +1,4 @@
-/** Streams the matches of a query as text, one batch at a time. */
+/** Streams the matches of a query as a file, one batch at a time. */
 
 import type { Export } from "../../contract/objects.ts";
 import { csvLine } from "../../formats/csv.ts";
@@ -9,7 +9,7 @@ import { missingProperties, outgoing, warnOfSeveral, writingOf } from "../../for
 import { InvalidObject, TooLarge } from "../../schema/errors.ts";
 import { getPath, type Json, type JsonObject, quote } from "../../schema/json.ts";
 import { requireStillReadable } from "../access/visible.ts";
-import { Problem } from "../common/problem.ts";
+import { invalidParameter, Problem } from "../common/problem.ts";
 import { CURRENT_NAMESPACE } from "../compute/checks/candidates.ts";
 import { Kind } from "../language/kinds.ts";
 import { expressionValue } from "../language/paths.ts";
@@ -18,6 +18,7 @@ import { noteEmptiness } from "../read/page.ts";
 import type { Request } from "../read/request.ts";
 import { AT_ONCE_MS, type Scan, scan } from "../read/scan.ts";
 import { Row } from "../stores/row.ts";
+import { packed } from "./packing.ts";
 
 /** The text goes out in pieces of about this length. A longer string takes long to send, and stays long in the heap. */
 const PIECE_LENGTH = 256 * 1024;
@@ -30,7 +31,7 @@ export async function exportStream(
   format: WritableFormat,
 ): Promise<Export> {
   const { collection } = request;
-  const { ending, contentType = "text/plain", start } = writingOf(format);
+  const { ending, contentType = "text/plain", start, pack } = writingOf(format);
   const notify = context.remarks.add;
   const writer = format === "csv" ? csvWriter(request) : start(notify, CURRENT_NAMESPACE);
   const prepared = async (rows: Row[]): Promise<Outgoing[]> =>
@@ -78,8 +79,21 @@ export async function exportStream(
     }
     yield* writer.foot?.() ?? [];
   }
-  return { contentType: `${contentType}; charset=utf-8`, fileName: `${collection.name}.${ending}`, text: text() };
+  const fileName = `${collection.name}.${ending}`;
+  if (pack) return { contentType, fileName, text: noText(format), bytes: packed(context, collection, pack, text()) };
+  const pieces = text();
+  return { contentType: `${contentType}; charset=utf-8`, fileName, text: pieces, bytes: encoded(pieces) };
 }
+
+async function* encoded(text: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
+  for await (const piece of text) yield Buffer.from(piece);
+}
+
+const noText = (format: WritableFormat): AsyncIterable<string> => ({
+  [Symbol.asyncIterator]() {
+    throw invalidParameter(`The format ${format} is not text. Read the export's bytes.`);
+  },
+});
 
 /** An earlier version stored objects as they were sent, so these are respelled as polymake needs them. */
 function exported({ collection, present }: Request, stored: Row, format: WritableFormat): Row {

@@ -40,11 +40,21 @@ export class Meter {
   private kept = 0;
   private scratch = 0;
   private peak = 0;
-  private readonly onPeak: (bytes: number) => void;
+  private unpacked = 0;
 
-  /** `onPeak` gets the total whenever it is higher than before, and may throw to end the reading. */
-  constructor(onPeak: (bytes: number) => void = () => undefined) {
-    this.onPeak = onPeak;
+  /**
+   * `onPeak` gets the total whenever it is higher than before, and `onUnpack` the sum of all that `unpack` was told.
+   * Both may throw to end the reading.
+   */
+  constructor(
+    private readonly onPeak: (bytes: number) => void = () => undefined,
+    private readonly onUnpack: (bytes: number) => void = () => undefined,
+  ) {}
+
+  /** Counts bytes that are about to be decompressed, in a format that has a compression of its own. */
+  unpack(bytes: number): void {
+    this.unpacked += bytes;
+    this.onUnpack(this.unpacked);
   }
 
   /** Counts memory until `release`. */

@@ -1,5 +1,6 @@
 /** Calls the action behind each field. */
 import { Deadline } from "../../collections/common/deadline.ts";
+import { invalidParameter } from "../../collections/common/problem.ts";
 import { type ActionName, plainResult } from "../../collections/service.ts";
 import { isObject, type Json, type JsonObject } from "../../schema/json.ts";
 import { connection } from "./connection.ts";
@@ -12,15 +13,15 @@ const exported: Resolver = async (_source, args, { session }) => {
   // An export renews its deadline after each part. It gets its own, so that it cannot extend the request's.
   const { deadline } = session.context;
   const own = new Deadline(deadline.limit, undefined, () => deadline.remaining <= 0, deadline.requester);
-  const parts: string[] = [];
+  const parts: Uint8Array[] = [];
   try {
     const stream = await session.call("export", await withFilter(session, args), { ...session.part(), deadline: own });
-    for await (const part of stream.text) {
+    for await (const part of stream.bytes) {
       session.count("read", part);
       deadline.check();
       parts.push(part);
     }
-    return { ...stream, text: parts.join("") };
+    return { ...stream, file: Buffer.concat(parts) };
   } catch (error) {
     deadline.check();
     throw error;
@@ -77,7 +78,13 @@ function madeObject(member: string): Resolver<Record<string, Json>> {
   };
 }
 
+function exportedText({ contentType, file }: { contentType: string; file: Buffer }): string {
+  if (!contentType.includes("charset")) throw invalidParameter("This format is not text. Ask for the field bytes.");
+  return file.toString();
+}
+
 export const nestedResolvers: Resolvers = {
+  Export: { text: exportedText, bytes: ({ file }: { file: Buffer }) => file.toString("base64") },
   Match: { object: namedObject },
   ObjectReport: { object: namedObject },
   Related: { object: madeObject("object") },

@@ -21,6 +21,7 @@ const STRIDE = 50;
 /** About the length of a value's JSON. */
 function sizeOf(value: unknown): number {
   if (value instanceof Row) return value.text.length;
+  if (value instanceof Uint8Array) return value.length;
   if (typeof value !== "object" || value === null) return `${value}`.length + 2;
   let size = 2;
   if (Array.isArray(value)) for (const item of value) size += sizeOf(item);

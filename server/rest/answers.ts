@@ -99,11 +99,11 @@ export function sendResult(
 ): FastifyReply {
   const [mediaType] = schema.meta()?.mediaTypes ?? [];
   if (mediaType && typeof result !== "string") {
-    const { contentType, fileName, text } = result as Export;
+    const { contentType, fileName, bytes } = result as Export;
     reply.type(contentType).header("content-disposition", `attachment; filename="${fileName}"`);
     if (request.method === "HEAD") return reply.send();
     // If the stream fails, the connection drops without its final chunk, which every HTTP client reports.
-    const stream = Readable.from(text, { highWaterMark: 1 }).on("error", () => reply.raw.destroy());
+    const stream = Readable.from(bytes, { highWaterMark: 1 }).on("error", () => reply.raw.destroy());
     reply.raw.setTimeout(stallTime, () => reply.raw.destroy());
     return sendBody(request, reply, stream);
   }

@@ -5,7 +5,7 @@ import { exportUrl } from "../search/snippets.ts";
 import { client, serverUrl, token } from "../session.ts";
 import { Failure } from "./status.tsx";
 
-export function saveFile(name: string, parts: string[]): void {
+export function saveFile(name: string, parts: BlobPart[]): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
   link.download = name;
@@ -15,10 +15,10 @@ export function saveFile(name: string, parts: string[]): void {
 
 export async function fetchExport(
   request: ArgumentsOf<"export">,
-): Promise<{ fileName: string; parts: string[]; notices: Notice[] }> {
-  const [parts, notices]: [string[], Notice[]] = [[], []];
-  const { fileName, text } = await client().export(request, { onNotice: (notice) => notices.push(notice) });
-  for await (const part of text) parts.push(part);
+): Promise<{ fileName: string; parts: BlobPart[]; notices: Notice[] }> {
+  const [parts, notices]: [BlobPart[], Notice[]] = [[], []];
+  const { fileName, bytes } = await client().export(request, { onNotice: (notice) => notices.push(notice) });
+  for await (const part of bytes) parts.push(part as BlobPart);
   return { fileName, parts, notices };
 }
 

@@ -21,6 +21,7 @@ const FORMATS: Record<FormatName, string> = {
   polymake: "polymake: JSON or XML",
   ndjson: "ndjson: JSON lines",
   csv: "csv: a table of properties",
+  parquet: "parquet: a table of properties",
   oscar: "oscar: .mrdi",
   cdd: "cdd: .ine or .ext, also of lrs",
   normaliz: "normaliz: .in",

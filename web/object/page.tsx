@@ -77,7 +77,7 @@ function Entry({ document, fields, description, types, ...place }: EntryProps): 
           )}
         </aside>
         <div>
-          {isCurrent && <Formats object={object} formats={type?.formats ?? ["polymake", "ndjson", "csv"]} />}
+          {isCurrent && <Formats object={object} formats={type?.formats ?? ["polymake", "ndjson", "csv", "parquet"]} />}
           {isCurrent && <LoadingCode object={object} />}
           <Properties document={document} type={type} fields={fields} />
         </div>

@@ -29,6 +29,7 @@ export function Downloads({ question: { collection, query, sort }, columns }: Pr
       <span class="muted">Download all</span>
       <Download request={{ ...request, format: "csv", projection: projectionOf(columns) }}>CSV</Download>
       <Download request={{ ...request, format: "ndjson" }}>JSON lines</Download>
+      <Download request={{ ...request, format: "parquet" }}>Parquet</Download>
       <Download request={{ ...request, format: "polymake" }}>polymake file</Download>
     </div>
   );
