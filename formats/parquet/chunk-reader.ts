@@ -99,6 +99,7 @@ export class ChunkReader {
     const { leaf, metadata } = this;
     if (type === "DICTIONARY_PAGE" && dictionary) {
       const length = stated(dictionary.num_values, "the length of a dictionary");
+      if (length > 8 * fullLength) throw damaged("a dictionary has more values than its page holds");
       this.hold(length * (COST.slot + COST.entry) + fullLength);
       const next = this.values(uncompressed(bytes, fullLength, metadata.codec), "PLAIN");
       this.dictionary = Array.from({ length }, next);
@@ -141,7 +142,8 @@ export class ChunkReader {
 
   private values(bytes: Buffer, encoding: Encoding): Next<Value> {
     if (encoding !== "RLE_DICTIONARY" && encoding !== "PLAIN_DICTIONARY") {
-      const [next, convert] = [rawValues(bytes, encoding, this.leaf.element, this.hold), this.leaf.conversion];
+      const budget = { hold: this.hold, unpack: (length: number) => this.meter.unpack(length) };
+      const [next, convert] = [rawValues(bytes, encoding, this.leaf.element, budget), this.leaf.conversion];
       return () => (convert as Conversion)(next());
     }
     const nextCode = runs(bytes.subarray(1), new Input(bytes).byte());

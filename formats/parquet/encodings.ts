@@ -10,8 +10,12 @@ import { damaged, decoding, Input, stated } from "./input.ts";
 /** A value of one of Parquet's physical types. */
 export type Raw = boolean | number | bigint | Buffer;
 export type Next<T> = () => T;
-/** Is told of memory that the page needs, before it is taken. */
-export type Hold = (bytes: number) => void;
+
+/** Is told beforehand of memory that the page needs, and of bytes that an encoding expands to. */
+export interface Budget {
+  hold(bytes: number): void;
+  unpack(bytes: number): void;
+}
 
 export const bitWidth = (highest: number): number => 32 - Math.clz32(highest);
 
@@ -80,12 +84,13 @@ function plain(bytes: Buffer, element: SchemaElement): Next<Raw> {
 }
 
 /** Integers by their differences. What comes after them is found only at their end, so they are decoded at once. */
-function deltas(input: Input, isLong: boolean, hold: Hold): Next<number | bigint> {
+function deltas(input: Input, isLong: boolean, budget: Budget): Next<number | bigint> {
   const start = input.offset;
   const [blockSize, miniblocks, count] = [input.varint(), input.varint(), input.varint()];
   if (!(blockSize > 0 && blockSize <= 2 ** 20 && (blockSize / miniblocks) % 8 === 0))
     throw damaged("a page has blocks of an impossible size");
-  hold(8 * count);
+  budget.unpack(count);
+  budget.hold(8 * count);
   input.offset = start;
   const values = isLong ? new BigInt64Array(count) : new Int32Array(count);
   decoding("a page", () => deltaBinaryUnpack(input, count, values));
@@ -97,37 +102,39 @@ function deltas(input: Input, isLong: boolean, hold: Hold): Next<number | bigint
 }
 
 /** Strings after all their lengths. */
-function lengthsFirst(input: Input, hold: Hold): Next<Buffer> {
-  const length = deltas(input, false, hold);
+function lengthsFirst(input: Input, budget: Budget): Next<Buffer> {
+  const length = deltas(input, false, budget);
   return () => input.take(Number(length()));
 }
 
 /** Strings that each share a start with the one before. */
-function sharedPrefixes(input: Input, hold: Hold): Next<Buffer> {
-  const [prefixLength, suffix] = [deltas(input, false, hold), lengthsFirst(input, hold)];
+function sharedPrefixes(input: Input, budget: Budget): Next<Buffer> {
+  const [prefixLength, suffix] = [deltas(input, false, budget), lengthsFirst(input, budget)];
   let last: Buffer = Buffer.alloc(0);
   return () => {
-    last = Buffer.concat([new Input(last).take(Number(prefixLength())), suffix()]);
+    const prefix = new Input(last).take(Number(prefixLength()));
+    budget.unpack(prefix.length);
+    last = Buffer.concat([prefix, suffix()]);
     return last;
   };
 }
 
 /** The first bytes of all values come first, then their second bytes, and so on. */
-function interleaved(bytes: Buffer, width: number, hold: Hold): Buffer {
+function interleaved(bytes: Buffer, width: number, budget: Budget): Buffer {
   const count = bytes.length / width;
   if (!Number.isInteger(count)) throw damaged("a page ends within a value");
-  hold(bytes.length);
+  budget.hold(bytes.length);
   return Buffer.alloc(bytes.length).map((_, i) => bytes[(i % width) * count + Math.floor(i / width)]) as Buffer;
 }
 
-export function rawValues(bytes: Buffer, encoding: Encoding, element: SchemaElement, hold: Hold): Next<Raw> {
+export function rawValues(bytes: Buffer, encoding: Encoding, element: SchemaElement, budget: Budget): Next<Raw> {
   const [input, { type }] = [new Input(bytes), element];
   if (encoding === "PLAIN") return plain(bytes, element);
   if (encoding === "RLE" && type === "BOOLEAN") return truthValues(runs(input.takeSized(), 1));
-  if (encoding === "BYTE_STREAM_SPLIT") return plain(interleaved(bytes, widthOf(element), hold), element);
+  if (encoding === "BYTE_STREAM_SPLIT") return plain(interleaved(bytes, widthOf(element), budget), element);
   if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64"))
-    return deltas(input, type === "INT64", hold);
-  if (encoding === "DELTA_LENGTH_BYTE_ARRAY" && type === "BYTE_ARRAY") return lengthsFirst(input, hold);
-  if (encoding === "DELTA_BYTE_ARRAY" && type?.endsWith("BYTE_ARRAY")) return sharedPrefixes(input, hold);
+    return deltas(input, type === "INT64", budget);
+  if (encoding === "DELTA_LENGTH_BYTE_ARRAY" && type === "BYTE_ARRAY") return lengthsFirst(input, budget);
+  if (encoding === "DELTA_BYTE_ARRAY" && type?.endsWith("BYTE_ARRAY")) return sharedPrefixes(input, budget);
   throw new FileError(`it has values of the type ${type} in ${encoding ?? "an unknown"} encoding, which is not read`);
 }

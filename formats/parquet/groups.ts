@@ -6,8 +6,8 @@ import { asBuffer } from "../input/spool.ts";
 import { type Chunk, encodeChunk, schemaOf } from "./chunk-writer.ts";
 import {
   type Column,
+  canHaveColumn,
   forEachProperty,
-  isName,
   needsJson,
   newColumn,
   type Path,
@@ -62,7 +62,7 @@ export function encodeGroup(group: Group): { rows: number; chunks: ColumnChunk[]
   let rows = 0;
   const take = (path: Path, value: Json): void => {
     const name = path.join(".");
-    const hasColumn = isName(path[0]) && (table.has(name) || table.size < MAX_COLUMNS);
+    const hasColumn = canHaveColumn(path[0]) && (table.has(name) || table.size < MAX_COLUMNS);
     const found = hasColumn ? columnNamed(name) : undefined;
     if (!found || value === null) addToRest(rows, path, value);
     else {

@@ -8,6 +8,8 @@ export type Path = string[];
 export const REST = "$rest";
 /** The entry of the footer that marks a file as ours. Its JSON gives the `Spelling` of each column that has one. */
 export const SPELLINGS = "polyvault.spellings";
+/** A program that rewrites our file may keep the footer's entries, but names itself as the creator. */
+export const [CREATOR, CHECKSUM] = ["polyvault", "polyvault.checksum"];
 
 /** An exact integer is `28` or `"28"` in a document. A column holds it either way, and says which way it is read. */
 export type Spelling = "numbers" | "numerals";
@@ -39,6 +41,9 @@ const [MAX_MEMBERS, MAX_PATH] = [200, 4];
 
 /** Whether a key can be a part of a column's dotted name. */
 export const isName = (key: string): boolean => /^[\p{L}_][^.]*$/u.test(key) && key.isWellFormed();
+
+/** A dot in a property's own name would be read as a step into a subobject. */
+export const canHaveColumn = (key: string): boolean => /^[^.]+$/.test(key) && key !== REST && key.isWellFormed();
 
 /** Calls `take` with each property. Those of a subobject come one by one, and metadata such as `_attrs` stays whole. */
 export function forEachProperty(object: JsonObject, take: (path: Path, value: Json) => void, above: Path = []): void {

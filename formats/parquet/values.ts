@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import type { SchemaElement } from "hyparquet";
 import { InvalidObject } from "../../schema/errors.ts";
 import { type Json, quote } from "../../schema/json.ts";
-import { Exact, jsonInteger, MAX_DIGITS } from "../../schema/numbers.ts";
+import { Exact, jsonInteger } from "../../schema/numbers.ts";
 import { FileError } from "../file-error.ts";
 import type { Raw } from "./encodings.ts";
 import { stated } from "./input.ts";
@@ -21,10 +21,13 @@ function double(value: number): Value {
   return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? jsonInteger(BigInt(value)) : value;
 }
 
+/** The widest decimals of Arrow have 76 digits. */
+const MAX_DECIMAL_DIGITS = 200;
+
 function decimal(raw: Raw, scale: number): Value {
   const isBytes = typeof raw === "object";
-  if (scale + (isBytes ? 3 * raw.length : 0) > MAX_DIGITS)
-    return new InvalidObject(`holds a decimal that passes the limit of ${MAX_DIGITS} digits`);
+  if (scale > MAX_DECIMAL_DIGITS || (isBytes && 2 * raw.length > MAX_DECIMAL_DIGITS))
+    return new InvalidObject(`holds a decimal that passes the limit of ${MAX_DECIMAL_DIGITS} digits`);
   const digits = isBytes ? BigInt.asIntN(8 * raw.length, BigInt(`0x0${raw.toString("hex")}`)) : BigInt(raw);
   const number = new Exact(digits, 10n ** BigInt(scale));
   return number.isInteger ? documentInteger(number.numerator) : number.toString();

@@ -13,9 +13,10 @@ import type { PackOptions } from "../format.ts";
 import { countMatches } from "../input/meter.ts";
 import { Spool } from "../input/spool.ts";
 import { schemaOf } from "./chunk-writer.ts";
+import { checksumOf } from "./footer.ts";
 import { MAGIC } from "./format.ts";
 import { type ColumnChunk, encodeGroup, reviseGroup } from "./groups.ts";
-import { type Column, newColumn, SPELLINGS, spellingOf, typeOf } from "./layout.ts";
+import { CHECKSUM, type Column, CREATOR, newColumn, SPELLINGS, spellingOf, typeOf } from "./layout.ts";
 
 /** A row group ends once its documents have this many bytes of JSON, or it has this many rows. */
 const GROUP_BYTES = 16 * 1024 * 1024;
@@ -38,13 +39,13 @@ interface WrittenGroup {
   chunks: Placed[];
 }
 
-async function* grouped(text: AsyncIterable<string>): AsyncGenerator<Uint8Array[]> {
+async function* grouped(text: AsyncIterable<string>, maxRows: number): AsyncGenerator<Uint8Array[]> {
   let [lines, bytes, rows]: [Uint8Array[], number, number] = [[], 0, 0];
   for await (const piece of text) {
     lines.push(Buffer.from(piece));
     bytes += piece.length;
     rows += countMatches(piece, /\n/g);
-    if (bytes < GROUP_BYTES && rows < GROUP_ROWS) continue;
+    if (bytes < GROUP_BYTES && rows < maxRows) continue;
     yield lines;
     [lines, bytes, rows] = [[], 0, 0];
   }
@@ -54,9 +55,10 @@ async function* grouped(text: AsyncIterable<string>): AsyncGenerator<Uint8Array[
 export async function* parquetBytes(
   text: AsyncIterable<string>,
   { exact: stated = [], run = async (step, input) => step(input) }: PackOptions,
+  groupRows = GROUP_ROWS,
 ): AsyncGenerator<Uint8Array> {
   const exact = [...DECLARED_EXACT, ...stated];
-  const [file, source] = [new Spool(), grouped(text)];
+  const [file, source] = [new Spool(), grouped(text, groupRows)];
   const groups: WrittenGroup[] = [];
   let columns: Column[] = [];
   const unsent: Uint8Array[] = [];
@@ -116,7 +118,7 @@ function encodeFooter({ columns, groups }: { columns: Column[]; groups: WrittenG
   const spellings = Object.fromEntries(columns.map((column) => [column.name, spellingOf(column)]));
   const metadata: Omit<FileMetaData, "metadata_length"> = {
     version: 1,
-    created_by: "polyvault",
+    created_by: CREATOR,
     schema: [
       { name: "schema", num_children: columns.length },
       ...columns.flatMap((column) => schemaOf(column.name, typeOf(column))),
@@ -129,6 +131,7 @@ function encodeFooter({ columns, groups }: { columns: Column[]; groups: WrittenG
     })),
     key_value_metadata: [{ key: SPELLINGS, value: JSON.stringify(spellings) }],
   };
+  metadata.key_value_metadata?.push({ key: CHECKSUM, value: checksumOf(metadata) });
   const footer = new ByteWriter();
   writeMetadata(footer, metadata as FileMetaData);
   footer.appendBytes(Buffer.from(MAGIC));

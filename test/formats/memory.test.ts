@@ -18,7 +18,15 @@ test("every format has a worst case", () => {
 test("a heap of 32 MB survives every reader's worst cases, and the refusal names the limit", async () => {
   const readings = await readWorstCases(400_000, ["--max-old-space-size=32", "--max-semi-space-size=1"]);
   const refusals = Object.fromEntries(readings.map(({ name, refusal }) => [name, refusal]));
-  for (const name of ["polymake: sparse rows", "polymake: XML nested rows", "csv: commas", "cdd: rows", "facets: rows"])
+  const parquet = ["a long list", "a huge page", "sparse rows in JSON"].map((name) => `parquet: ${name}`);
+  for (const name of [
+    "polymake: sparse rows",
+    "polymake: XML nested rows",
+    "csv: commas",
+    "cdd: rows",
+    "facets: rows",
+    ...parquet,
+  ])
     expect(refusals[name], name).toMatch(/limit of \d+ MB of memory/);
 });
 

@@ -9,6 +9,7 @@ import { Meter } from "../../dist/formats/input/meter.js";
 import { bsonItems } from "../../dist/formats/json/bson.js";
 import { ObjectFile } from "../../dist/formats/read.js";
 import "../../dist/formats/polymake/xml.js";
+import "../../dist/formats/parquet/read.js";
 import { worstCases } from "./worst-cases.js";
 
 const [size, pattern = ""] = process.argv.slice(2);

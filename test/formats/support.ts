@@ -5,10 +5,11 @@ import { parseJson } from "../../schema/json-text.ts";
 
 export const POLYTOPE = "polytope::Polytope<Rational>";
 
+/** The text of the new file, or for Parquet its bytes. */
 export async function converted(content, to, options = {}) {
-  let text = "";
-  for await (const part of convert(Buffer.from(content), { ...options, to })) text += part;
-  return text;
+  const parts = [];
+  for await (const part of convert(Buffer.from(content), { ...options, to })) parts.push(part);
+  return to === "parquet" ? Buffer.concat(parts) : parts.join("");
 }
 
 export async function read(content, options) {

@@ -1,4 +1,5 @@
 /** For each reader, the files that take the most memory for their length. Each is made to about `size` bytes. */
+import { LIST, parquetFile, runOf, sized, TEXT, varint, withFooter } from "./parquet-bytes.js";
 
 /** `head`, then as many units as fit, then `foot`. A unit or the head may be a function of its number or their count. */
 const filled =
@@ -119,6 +120,19 @@ export const worstCases = {
   finschi: {
     signs: fixed(`IC(50,4,1) = ${"+".repeat(230_300)}\n`),
     "spaced signs": filled("IC(50,4,1) = ", "+ "),
+  },
+  parquet: {
+    "a long list": (size) => parquetFile(1, LIST, [runOf(1, 0, 5 * size, 1), runOf(5 * size + 1, 1)], 5 * size + 1),
+    "endless rows": () => parquetFile(2 ** 30, [{ name: "A", ...TEXT }], [runOf(2 ** 30, 0)], 2 ** 30),
+    "a huge page": () => parquetFile(1, [{ name: "A", ...TEXT }], [runOf(1, 0)], 1, 2 ** 31 - 1),
+    "sparse rows in JSON": (size) => {
+      const cell = jsonList('{"1023":0},')(size);
+      return parquetFile(1, [{ name: "A", ...TEXT, converted_type: "JSON" }], [runOf(1, 1), sized(cell)], 1);
+    },
+    "lists that the footer only announces": () =>
+      withFooter(Buffer.from([0x19, ...Array(15).fill([0xf9, 0xff, 0xff, 0xff, 0x0f]).flat()])),
+    "a footer of empty structs": (size) =>
+      withFooter(Buffer.concat([Buffer.from([0x29, 0xfc]), varint(size), Buffer.alloc(size + 1)])),
   },
   lutz: { rows: filled("a=[", "[1],", "[1]]") },
   revlex: {

@@ -85,7 +85,7 @@ test.each(writableFormats)(
       const { N_ELEMENTS: elements, RANK: rank } = examined(group[0], ["RANK"]);
       const text = await converted(JSON.stringify(group), to);
       const back = await read(text, { format: to, ...(to !== "bases" && { elements, rank }) });
-      expect(back.map(summary), text).toEqual(group.map(summary));
+      expect(back.map(summary), `${text}`).toEqual(group.map(summary));
       if (!/topcom|revlex|points|facets|bases/.test(to))
         expect(back.map(({ _id }) => _id)).toEqual(group.map(({ _id }) => _id));
     }
@@ -98,7 +98,7 @@ function groupedByType(list) {
   return groups;
 }
 
-test.each(["polymake", "oscar", "csv", "cdd", "normaliz", "palp", "off"])(
+test.each(["polymake", "oscar", "csv", "parquet", "cdd", "normaliz", "palp", "off"])(
   "our %s needs no option to be read",
   async (to) => {
     expect((await read(await converted(JSON.stringify(objects[0]), to))).map(summary)).toEqual([summary(objects[0])]);

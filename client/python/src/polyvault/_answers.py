@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -49,12 +50,19 @@ class Document(Result):
 
 
 class Export(Answer):
-    """The text of an export, which can be read once, piece by piece. If it breaks off, PolyvaultError is raised."""
+    """A file, which can be read once. Iterating gives its text. If it breaks off, PolyvaultError is raised."""
 
-    def __init__(self, pieces: Iterator[str]) -> None:
-        self._pieces: Iterator[str] | None = pieces
+    def __init__(self, pieces: Iterator[bytes], is_text: bool = True) -> None:
+        self._pieces: Iterator[bytes] | None = pieces
+        self._is_text = is_text
 
     def __iter__(self) -> Iterator[str]:
+        if not self._is_text:
+            raise ValueError("This export is not text. Use save(), read_bytes() or iter_bytes().")
+        return codecs.iterdecode(self.iter_bytes(), "utf-8")
+
+    def iter_bytes(self) -> Iterator[bytes]:
+        """The bytes, piece by piece."""
         pieces, self._pieces = self._pieces, None
         if pieces is None:
             raise ValueError("This export has been read. Ask for it again.")
@@ -64,12 +72,16 @@ class Export(Answer):
         """The whole text."""
         return "".join(self)
 
+    def read_bytes(self) -> bytes:
+        """All the bytes."""
+        return b"".join(self.iter_bytes())
+
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the text to a file, which appears only when it is whole."""
+        """Writes the file, which appears only when it is whole."""
         unfinished = Path(f"{os.fspath(path)}.part")
         try:
-            with unfinished.open("w", encoding="utf-8", newline="") as file:
-                file.writelines(self)
+            with unfinished.open("wb") as file:
+                file.writelines(self.iter_bytes())
             unfinished.replace(path)
         finally:
             unfinished.unlink(missing_ok=True)

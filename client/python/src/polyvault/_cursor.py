@@ -4,14 +4,23 @@ from __future__ import annotations
 
 import importlib
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from ._answers import Document, Result
-from ._errors import PolyvaultWarning, warn
+from ._answers import Document, Export, Result
+from ._errors import PolyvaultError, PolyvaultWarning, warn
+from ._parquet import table_columns
 
 _FIRST_PAGE_SIZE = 100
 _LATER_PAGE_SIZE = 1000
+
+
+class Source(NamedTuple):
+    """The two ways to fetch the matches of one query, and how a stored object gets its exact values."""
+
+    page: Callable[..., Result]
+    export: Callable[..., Export]
+    decode: Callable[[dict[str, Any]], Document]
 
 
 class Cursor(Iterator[Document]):
@@ -24,12 +33,10 @@ class Cursor(Iterator[Document]):
         notices: The notices that have come so far. Each was given as a warning once.
     """
 
-    def __init__(
-        self, fetch: Callable[..., Result], skip: int, limit: int | None, page_size: int | None, progress: bool
-    ) -> None:
+    def __init__(self, source: Source, skip: int, limit: int | None, page_size: int | None, progress: bool) -> None:
         if skip < 0 or (limit or 0) < 0:
             raise ValueError("skip and limit must not be negative.")
-        self._fetch, self._skip, self._limit, self._page_size = fetch, int(skip), limit, page_size
+        self._source, self._skip, self._limit, self._page_size = source, int(skip), limit, page_size
         self._progress = progress
         self._bar: Any = None
         self._waiting: deque[Document] = deque()
@@ -78,31 +85,58 @@ class Cursor(Iterator[Document]):
         """A DataFrame of all the cursor's objects, also those that were already iterated. It needs pandas.
 
         A subobject's properties have columns such as DUAL.RANK. No value is rounded: fractions and long integers stay
-        Python objects, and a column of integers with gaps has the type Int64.
+        Python objects, and a column of integers with gaps has the type Int64. With pyarrow, and without a progress
+        bar, the objects come as one Parquet file, which is faster.
         """
         pandas = _extra("pandas", "pandas")
-        again = Cursor(self._fetch, self._skip, self._limit, self._page_size, self._progress)
+        again = Cursor(self._source, self._skip, self._limit, self._page_size, self._progress)
         again.notices = self.notices
-        rows = [dict(_cells(document)) for document in again]
-        columns = {name: [row.get(name) for row in rows] for name in {key: None for row in rows for key in row}}
+        columns = again._exported_columns()
+        if columns is None:
+            rows = [dict(_cells(document)) for document in again]
+            columns = {name: [row.get(name) for row in rows] for name in {key: None for row in rows for key in row}}
         frame = pandas.DataFrame({name: pandas.Series(cells, dtype=_dtype(cells)) for name, cells in columns.items()})
         frame.attrs.update(complete=again.complete, proof=again.proof)
         return frame
+
+    def _exported_columns(self) -> dict[str, list[Any]] | None:
+        """The cells of all objects from an export in Parquet, or None if they must be fetched page by page."""
+        try:
+            importlib.import_module("pyarrow.parquet")
+        except ImportError:
+            return None
+        # The first page tells the number of matches, and whether they are complete.
+        if self._progress or self.count() == 0:
+            return None
+        try:
+            export = self._source.export(format="parquet", skip=self._skip or None, limit=self._limit)
+            content = export.read_bytes()
+        except PolyvaultError:
+            # An older server lacks the format, and pages can go on after a broken connection.
+            return None
+        # An export states its completeness before it has seen every object, so the pages may prove more.
+        if self._complete and not export.complete:
+            return None
+        self._note(export.notices)
+        return table_columns(content, lambda stored: _cells(self._source.decode(stored)))
 
     def _load_page(self) -> None:
         first = self._matches is None
         size = self._page_size or (_FIRST_PAGE_SIZE if first else _LATER_PAGE_SIZE)
         if self._limit is not None:
             size = min(size, self._limit - self._fetched)
-        page = self._fetch(page_size=size, after=self._after, skip=(self._skip or None) if first else None)
+        page = self._source.page(page_size=size, after=self._after, skip=(self._skip or None) if first else None)
         self._waiting.extend(page["items"])
         self._fetched += len(page["items"])
         self._after = page["next"]
         self._matches = page.get("count", self._matches)
         self._complete &= page.complete
         self._proof = page.proof
+        self._note(page.notices)
+
+    def _note(self, notices: Sequence[PolyvaultWarning]) -> None:
         known = {notice.detail for notice in self.notices}
-        fresh = [notice for notice in page.notices if notice.detail not in known]
+        fresh = [notice for notice in notices if notice.detail not in known]
         self.notices += fresh
         warn(fresh)
 

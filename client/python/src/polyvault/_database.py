@@ -8,7 +8,7 @@ from types import TracebackType
 from typing import Any
 
 from ._answers import Answer, Count, Export, Result, Results
-from ._cursor import Cursor
+from ._cursor import Cursor, Source
 from ._decode import decode, decode_numerals
 from ._encode import encode
 from ._errors import PolyvaultWarning, warn
@@ -82,7 +82,7 @@ class Database(DatabaseActions):
         if route.answer == "text":
             return response.text
         if route.answer == "stream":
-            answer = Export(self._http.pieces(response))
+            answer = Export(self._http.pieces(response), is_text=arguments.get("format") != "parquet")
         else:
             # Python's own parser is faster, but refuses an integer of very many digits.
             try:
@@ -153,9 +153,12 @@ class Collection(CollectionActions):
         """
         # Encoding copies the arguments, so changing the query afterwards does not change the cursor.
         question = encode({"collection": self.name, "query": query, "projection": projection, "sort_by": sort_by})
-        return Cursor(
-            lambda **paging: self.database._ask("page", question | paging), skip, limit or None, page_size, progress
+        source = Source(
+            page=lambda **paging: self.database._ask("page", question | paging),
+            export=lambda **options: self.database._ask("export", question | options),
+            decode=lambda stored: self.database._types.document(stored, self.name),
         )
+        return Cursor(source, skip, limit or None, page_size, progress)
 
     def _call(self, action: str, /, **arguments: Any) -> Any:
         return self.database._call(action, collection=self.name, **arguments)

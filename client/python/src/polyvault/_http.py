@@ -65,9 +65,9 @@ class Http:
             time.sleep(min(wait, _MAX_WAIT))
             attempt += 1
 
-    def pieces(self, response: httpx.Response) -> Iterator[str]:
+    def pieces(self, response: httpx.Response) -> Iterator[bytes]:
         try:
-            yield from response.iter_text()
+            yield from response.iter_bytes()
         except httpx.RequestError as cause:
             raise self._unreachable(cause, doubtful=False) from cause
         finally:
