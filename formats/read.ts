@@ -9,7 +9,7 @@ import { Meter } from "./input/meter.ts";
 import { decodedText } from "./input/text.ts";
 import { COMMENT, splitTitle, withoutFirstLines } from "./input/title.ts";
 import { inputFormReader } from "./input-forms.ts";
-import { isParquet } from "./parquet/format.ts";
+import { isParquet } from "./parquet/magic.ts";
 import { formatOf } from "./recognise.ts";
 
 /** How many bytes decide the format. */

@@ -7,9 +7,9 @@ import { FileError } from "../file-error.ts";
 import { COST, type Meter } from "../input/meter.ts";
 import { estimateJson } from "../json/estimate.ts";
 import type { File } from "./chunk-reader.ts";
-import { MAGIC } from "./format.ts";
 import { countThriftValues, damaged, decoding, Input } from "./input.ts";
 import { CHECKSUM, CREATOR, SPELLINGS } from "./layout.ts";
+import { MAGIC } from "./magic.ts";
 import { annotationOf } from "./values.ts";
 
 /** The footer's length in four bytes, and the mark. */

@@ -4,12 +4,6 @@
  */
 import type { Format } from "../format.ts";
 
-export const MAGIC = "PAR1";
-
-/** A text may start with the same letters, but has none of the control characters of Parquet's headers. */
-export const isParquet = (head: Buffer): boolean =>
-  /^PAR[1E]/.test(head.toString("latin1", 0, MAGIC.length)) && (head.includes(0x15) || head.includes(0));
-
 export const parquet: Format = {
   help: "Apache Parquet: a compressed table with one object a row, for DuckDB, pandas and others.",
   endings: ["parquet"],

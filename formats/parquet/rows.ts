@@ -73,7 +73,7 @@ export class Rows {
     }
     if (!isRepeated) return this.content(node);
     const list: Json[] = [];
-    this.add(COST.row);
+    this.add(COST.row, 0);
     do {
       this.add(COST.slot);
       list.push(this.content(node) ?? null);
@@ -104,7 +104,7 @@ export class Rows {
     const estimate = new Estimate();
     estimate.open(EMPTY_OBJECT);
     for (const [key] of members) estimate.key(`${key}`);
-    this.add(estimate.bytes);
+    this.add(estimate.bytes, members.length);
     return Object.fromEntries(members);
   }
 

@@ -14,9 +14,9 @@ import { countMatches } from "../input/meter.ts";
 import { Spool } from "../input/spool.ts";
 import { schemaOf } from "./chunk-writer.ts";
 import { checksumOf } from "./footer.ts";
-import { MAGIC } from "./format.ts";
 import { type ColumnChunk, encodeGroup, reviseGroup } from "./groups.ts";
 import { CHECKSUM, type Column, CREATOR, newColumn, SPELLINGS, spellingOf, typeOf } from "./layout.ts";
+import { MAGIC } from "./magic.ts";
 
 /** A row group ends once its documents have this many bytes of JSON, or it has this many rows. */
 const GROUP_BYTES = 16 * 1024 * 1024;
