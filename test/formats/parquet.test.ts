@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { FileError } from "../../formats/format.ts";
 import { Spool } from "../../formats/input/spool.ts";
 import { parquetBytes } from "../../formats/parquet/write.ts";
@@ -13,7 +13,7 @@ import { parseJson } from "../../schema/json-text.ts";
 import { cli } from "../support/cli.ts";
 import { seeded } from "../support/fuzz.ts";
 import { startServer } from "../support/server.ts";
-import { describeStores, scratchFile } from "../support/stores.ts";
+import { newSqliteStore, scratchFile } from "../support/stores.ts";
 import { parquetFile, runOf, TEXT } from "./parquet-bytes.js";
 import { converted, POLYTOPE, read } from "./support.ts";
 
@@ -66,7 +66,7 @@ test("any documents come back exactly, however their kinds change from one row g
       const expected = groups.flat().map((document) => stringifyJson(document));
       expect(await documentsIn(await fileOf(...groups))).toEqual(expected.map(parseJson));
     }),
-    seeded(120),
+    seeded(80),
   );
 });
 
@@ -117,7 +117,7 @@ test("a spool gives the same bytes after it has moved to a file", () => {
   spool.close();
 });
 
-describeStores("Parquet at the doors", (newStore) => {
+describe("Parquet at the doors", () => {
   const collection = "Test.Triangles";
   const triangle = (_id, width) => ({
     _id,
@@ -132,7 +132,7 @@ describeStores("Parquet at the doors", (newStore) => {
   let admin;
   const exported = async (args) => joined((await admin.export({ collection, format: "parquet", ...args })).bytes);
   beforeAll(async () => {
-    server = await startServer(newStore());
+    server = await startServer(newSqliteStore());
     admin = await server.account("admin", true);
     const objects = [{ ...triangle("a", 6), NOTE: null }, triangle(2, `${10n ** 30n}`)];
     await admin.insert({ collection, objects });

@@ -48,7 +48,7 @@ describeBrowser("the downloads of an object", () => {
   test("are the formats of its type, and one that cannot hold it says why", async () => {
     const page = await openPage(server, "/?collection=Kinds.K1&id=7", { refusals: [400, 422] });
     await texts(page, "[aria-label=Download] button").toEqual(
-      "polymake ndjson oscar csv revlex bases non-bases".split(" "),
+      "polymake ndjson oscar csv parquet revlex bases non-bases".split(" "),
     );
     const [download] = await Promise.all([
       page.waitForEvent("download"),
