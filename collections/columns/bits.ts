@@ -3,9 +3,14 @@ import { countBits, lowestBit } from "../../math/common/bits.ts";
 
 export type RowSet = Int32Array;
 
-export const noRows = (size: number): RowSet => new Int32Array(Math.ceil(size / 32));
+/** A small number for each row. */
+export type Codes = Uint8Array | Uint16Array | Int32Array;
 
-export const allRows = (size: number): RowSet => rowsBetween(noRows(size).fill(-1), 0, size);
+export function allRows(size: number): RowSet {
+  const rows = new Int32Array(Math.ceil(size / 32)).fill(-1);
+  rows[size >> 5] &= ~(-1 << (size & 31));
+  return rows;
+}
 
 /** Those of the rows from `from` up to, but without, `to`. */
 export function rowsBetween(rows: RowSet, from: number, to: number): RowSet {
@@ -34,6 +39,11 @@ export function removeRows(rows: RowSet, others: RowSet): RowSet {
   return rows;
 }
 
+export function hasRows(rows: RowSet): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] !== 0) return true;
+  return false;
+}
+
 export function countRows(rows: RowSet): number {
   let count = 0;
   for (let i = 0; i < rows.length; i++) count += countBits(rows[i]);
@@ -45,8 +55,20 @@ export function listRows(rows: RowSet, list: Int32Array, from = 0): Int32Array {
   let length = 0;
   for (let i = from >> 5; i < rows.length && length < list.length; i++) {
     let bits = i === from >> 5 ? rows[i] & (-1 << (from & 31)) : rows[i];
-    if (bits === -1) for (let row = 32 * i; row < 32 * i + 32; row++) list[length++] = row;
-    else for (; bits !== 0; bits &= bits - 1) list[length++] = 32 * i + lowestBit(bits);
+    for (; bits !== 0; bits &= bits - 1) list[length++] = 32 * i + lowestBit(bits);
   }
   return list.subarray(0, length);
+}
+
+/** Those of the rows whose code has a 1 in `wanted`. */
+export function rowsWithCodes(rows: RowSet, codes: Codes, wanted: Uint8Array): RowSet {
+  const result = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] === 0) continue;
+    let bits = 0;
+    for (let row = Math.min(32 * i + 32, codes.length) - 1; row >= 32 * i; row--)
+      bits = (bits << 1) | wanted[codes[row]];
+    result[i] = bits & rows[i];
+  }
+  return result;
 }

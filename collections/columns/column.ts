@@ -4,9 +4,10 @@
  * A column is one array of bytes, so that it is stored and passed between threads as it is. It holds a header of four
  * numbers, where each value's text ends, the bit slices, the codes and the texts.
  */
+import { lowestBit } from "../../math/common/bits.ts";
 import type { Json } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
-import { addRows, noRows, type RowSet, removeRows } from "./bits.ts";
+import { addRows, allRows, keepRows, type RowSet, removeRows, rowsWithCodes } from "./bits.ts";
 
 /** The texts for an object without the property, and for one whose value has not been computed yet. */
 export const [MISSING, UNKNOWN] = ["", "?"];
@@ -73,7 +74,7 @@ export class Column {
     const ranks = new Uint16Array(values.length);
     for (const [rank, text] of values.entries()) ranks[dictionary.get(text) as number] = rank;
     for (let i = 0; i < size; i++) codes[i] = ranks[codes[i]];
-    return Column.assemble(values, codes, serial, 32 - Math.clz32(values.length));
+    return Column.assemble(values, codes, serial, 32 - Math.clz32(values.length - 1));
   }
 
   private static assemble(values: string[], codes: ArrayLike<number>, serial: number, sliceCount = 0): Column {
@@ -88,7 +89,13 @@ export class Column {
     for (const [code, text] of values.entries())
       column.ends[code] = column.startOf(code) + column.texts.write(text, column.startOf(code));
     for (const [bit, slice] of column.slices.entries())
-      for (let row = 0; row < size; row++) slice[row >> 5] |= ((codes[row] >> bit) & 1) << (row & 31);
+      slice.set(
+        rowsWithCodes(
+          allRows(size),
+          column.codes,
+          Uint8Array.from(values, (_, code) => (code >> bit) & 1),
+        ),
+      );
     return column;
   }
 
@@ -100,29 +107,23 @@ export class Column {
     return Array.from({ length: this.distinct }, (_, code) => this.value(code));
   }
 
-  /** The rows whose code is `wanted`. Bits past the last row may be set. */
-  rowsWith(wanted: boolean[]): RowSet {
-    const rows = noRows(this.size);
-    const edges = [...wanted, false].flatMap((isWanted, code) =>
-      isWanted === (wanted[code - 1] ?? false) ? [] : code,
-    );
-    if (edges.length > 0 && (this.slices.length === 0 || edges.length > 2 * FEW_RANGES)) {
-      const [{ codes, size }, table] = [this, Uint8Array.from(wanted, Number)];
-      for (let row = 0; row < size; row++) rows[row >> 5] |= table[codes[row]] << (row & 31);
-      return rows;
-    }
-    for (const [i, edge] of edges.entries())
-      if (edge < this.distinct) (i % 2 === 0 ? addRows : removeRows)(rows, this.atLeast(edge));
-    return rows;
+  /** Those of the rows whose code has a 1 in `wanted`. */
+  rowsWith(wanted: Uint8Array, rows: RowSet): RowSet {
+    const edges: number[] = [];
+    for (let code = 0; code < this.distinct; code++) if (wanted[code] !== edges.length % 2) edges.push(code);
+    if (edges.length === 0) return new Int32Array(rows.length);
+    if (this.slices.length === 0 || edges.length > 2 * FEW_RANGES) return rowsWithCodes(rows, this.codes, wanted);
+    const [found, ...others] = edges.map((edge) => this.atLeast(edge));
+    for (const [i, other] of others.entries()) (i % 2 === 0 ? removeRows : addRows)(found, other);
+    return keepRows(found, rows);
   }
 
-  /** Bits are compared from the lowest up, so the highest that differs decides. */
+  /** Bits are compared from the lowest 1 of the code up, so the highest that differs decides. */
   private atLeast(code: number): RowSet {
-    const rows = noRows(this.size).fill(-1);
-    for (const [bit, slice] of this.slices.entries()) {
-      if ((code >> bit) & 1) for (let i = 0; i < rows.length; i++) rows[i] &= slice[i];
-      else if (code % (1 << bit) !== 0) for (let i = 0; i < rows.length; i++) rows[i] |= slice[i];
-    }
+    if (code === 0) return allRows(this.size);
+    const rows = this.slices[lowestBit(code)].slice();
+    for (let bit = lowestBit(code) + 1; bit < this.slices.length; bit++)
+      ((code >> bit) & 1 ? keepRows : addRows)(rows, this.slices[bit]);
     return rows;
   }
 

@@ -1,61 +1,72 @@
 /** Finds the distinct combinations of codes among some rows, so that the evaluator looks at each only once. */
-import { listRows, type RowSet } from "./bits.ts";
+import { lowestBit } from "../../math/common/bits.ts";
+import { allRows, type Codes, countRows, type RowSet } from "./bits.ts";
 import type { Column } from "./column.ts";
+import { charge, remembered } from "./thread-memory.ts";
 
-/** `rows` and `numbers` are overwritten by the next call in this thread. */
-export interface Combinations {
-  /** The rows, ascending, and the number of each one's combination. These are numbered as they first appear. */
-  rows: Int32Array;
-  numbers: Int32Array;
-  /** For each combination, its first row and how many rows have it. */
+/** A code for each row, which is less than `distinct`. */
+interface Coding {
+  codes: Codes;
+  distinct: number;
+}
+
+export interface Combinations extends Coding {
+  /** The first row of each combination that occurs, ascending, and by its code how many rows have it. */
   firsts: number[];
   counts: Int32Array;
 }
 
 /** Up to this many possible combinations are looked up in an array, and more in a map. */
-const DENSE = 1 << 19;
+const DENSE = 1 << 20;
 
-/** Allocating these for each question would take longer than filling them. */
-let scratch = { rows: new Int32Array(0), numbers: new Int32Array(0) };
+/** Columns that are read together once are likely to be so again, so their joint codes are remembered. */
+export function combinationsOf(columns: Column[], rows: RowSet, size: number, room: number): Combinations {
+  const join = (): Coding => (columns.length > 0 ? (columns as Coding[]).reduce(joined) : constant(size));
+  if (columns.length === 0 || columns.some(({ serial }) => serial === 0)) return occurring(join(), rows);
+  const all = remembered(`${columns.map(({ serial }) => serial)} together`, room, () => {
+    const coding = join();
+    charge(coding.codes.byteLength + 12 * coding.distinct);
+    return occurring(coding, allRows(size));
+  });
+  return countRows(rows) === size ? all : occurring(all, rows);
+}
 
-export function combinationsOf(columns: Column[], selected: RowSet): Combinations {
-  const size = 32 * selected.length;
-  if (scratch.rows.length < size) scratch = { rows: new Int32Array(size), numbers: new Int32Array(size) };
-  const rows = listRows(selected, scratch.rows);
-  const numbers = scratch.numbers.subarray(0, rows.length).fill(0);
-  let range = 1;
-  for (const column of columns) {
-    if (range * column.distinct > DENSE) range = renumber(rows, numbers, range).firsts.length;
-    range = (range * column.distinct > DENSE ? extendSparsely : extend)(rows, numbers, range, column);
+const constant = (size: number): Coding => ({ codes: new Uint8Array(size), distinct: 1 });
+
+function joined(first: Coding, second: Coding): Coding {
+  const codes = new Int32Array(first.codes.length);
+  let distinct = 0;
+  if (first.distinct * second.distinct <= DENSE) {
+    // One more than the new code, so that 0 means "not seen".
+    const successors = new Int32Array(first.distinct * second.distinct);
+    for (let row = 0; row < codes.length; row++) {
+      const pair = first.codes[row] * second.distinct + second.codes[row];
+      if (successors[pair] === 0) successors[pair] = ++distinct;
+      codes[row] = successors[pair] - 1;
+    }
+  } else {
+    const seen = new Map<number, number>();
+    for (let row = 0; row < codes.length; row++) {
+      const pair = first.codes[row] * second.distinct + second.codes[row];
+      if (!seen.has(pair)) seen.set(pair, distinct++);
+      codes[row] = seen.get(pair) as number;
+    }
   }
-  return renumber(rows, numbers, range);
+  return { codes: distinct <= 65_536 ? new Uint16Array(codes) : codes, distinct };
 }
 
-/** These two make each row's number tell its code in one more column, and return a bound on the numbers. */
-function extend(rows: Int32Array, numbers: Int32Array, range: number, { codes, distinct }: Column): number {
-  for (let i = 0; i < rows.length; i++) numbers[i] = numbers[i] * distinct + codes[rows[i]];
-  return range * distinct;
-}
-
-function extendSparsely(rows: Int32Array, numbers: Int32Array, _range: number, { codes, distinct }: Column): number {
-  const seen = new Map<number, number>();
-  for (let i = 0; i < rows.length; i++) {
-    const key = numbers[i] * distinct + codes[rows[i]];
-    numbers[i] = seen.get(key) ?? seen.set(key, seen.size).size - 1;
-  }
-  return seen.size;
-}
-
-function renumber(rows: Int32Array, numbers: Int32Array, range: number): Combinations {
-  // One more than the new number, so that 0 means "not seen".
-  const successors = new Int32Array(range);
-  const counts = new Int32Array(Math.min(range, rows.length));
+function occurring({ codes, distinct }: Coding, rows: RowSet): Combinations {
+  const counts = new Int32Array(distinct);
   const firsts: number[] = [];
   for (let i = 0; i < rows.length; i++) {
-    let successor = successors[numbers[i]];
-    if (successor === 0) successor = successors[numbers[i]] = firsts.push(rows[i]);
-    numbers[i] = successor - 1;
-    counts[successor - 1]++;
+    if (rows[i] === -1) {
+      for (let row = 32 * i; row < 32 * i + 32; row++) if (counts[codes[row]]++ === 0) firsts.push(row);
+      continue;
+    }
+    for (let bits = rows[i]; bits !== 0; bits &= bits - 1) {
+      const row = 32 * i + lowestBit(bits);
+      if (counts[codes[row]]++ === 0) firsts.push(row);
+    }
   }
-  return { rows, numbers, firsts, counts };
+  return { codes, distinct, firsts, counts };
 }

@@ -2,47 +2,51 @@
 import { Problem } from "../common/problem.ts";
 import { type Filter, filterPaths } from "../language/filter.ts";
 import { compileFilter } from "../language/match.ts";
-import { addRows, allRows, countRows, keepRows, noRows, type RowSet, removeRows, rowsBetween } from "./bits.ts";
+import { addRows, allRows, hasRows, type RowSet, removeRows, rowsBetween, rowsWithCodes } from "./bits.ts";
 import { MISSING, MOST_SLICED, UNKNOWN } from "./column.ts";
-import { combinationsOf } from "./combinations.ts";
 import { isComputed, nameOfSearch } from "./names.ts";
 import type { ColumnView } from "./view.ts";
 
 export interface Selection {
   matches: RowSet;
   /** The rows that only their documents can decide: a value is not computed yet, or the evaluator has failed. */
-  open: RowSet;
+  open: RowSet | undefined;
   /** The computed properties that were read for a row where they are not defined. */
   undefined: string[];
 }
 
-/** A match also has a value in each of the columns that the caller `reads`. */
+/** A match also has a value in each of the columns that the caller `reads`. No step changes the rows that it is given. */
 export function select(view: ColumnView, filter: Filter, reads: string[]): Selection {
   const { size } = view.stretch;
-  const selection: Selection = { matches: noRows(size), open: noRows(size), undefined: [] };
+  const undefinedNames: string[] = [];
+  let open: RowSet | undefined;
 
-  const rowsWithText = (name: string, text: string): RowSet =>
-    view.column(name).rowsWith(
-      view
-        .column(name)
-        .values()
-        .map((other) => other === text),
+  function leaveOpen(rows: RowSet): void {
+    if (hasRows(rows)) open = open ? addRows(open, rows) : rows;
+  }
+
+  function rowsWithText(name: string, text: string, rows: RowSet): RowSet {
+    const column = view.column(name);
+    return column.rowsWith(
+      Uint8Array.from(column.values(), (other) => Number(other === text)),
+      rows,
     );
+  }
+
+  const decided = (rows: RowSet): RowSet => (open ? removeRows(rows.slice(), open) : rows);
 
   /** Those of the rows whose values in these columns are known. */
-  function known(names: string[], given: RowSet): RowSet {
-    const rows = removeRows(given.slice(), selection.open);
+  function known(names: string[], rows: RowSet): RowSet {
     for (const name of names.filter((name) => isComputed(view.collection, name))) {
-      addRows(selection.open, keepRows(rowsWithText(name, UNKNOWN), rows));
-      if (countRows(keepRows(rowsWithText(name, MISSING), rows)) > 0) selection.undefined.push(name);
+      leaveOpen(rowsWithText(name, UNKNOWN, rows));
+      if (hasRows(rowsWithText(name, MISSING, decided(rows)))) undefinedNames.push(name);
     }
-    return removeRows(rows, selection.open);
+    return decided(rows);
   }
 
   /** As in the evaluator, a condition is tested only for the rows that the conditions before it have left undecided. */
   function meeting(part: Filter, rows: RowSet): RowSet {
-    if (part.kind === "search")
-      return keepRows(known([nameOfSearch(part)], rows), rowsWithText(nameOfSearch(part), "true"));
+    if (part.kind === "search") return rowsWithText(nameOfSearch(part), "true", known([nameOfSearch(part)], rows));
     if (!("of" in part)) return passing(part, rows);
     if (part.kind === "and") return part.of.reduce((left, other) => meeting(other, left), rows);
     const none = part.of.reduce((left, other) => removeRows(left.slice(), meeting(other, left)), rows);
@@ -53,38 +57,33 @@ export function select(view: ColumnView, filter: Filter, reads: string[]): Selec
     const names = view.namesFor(filterPaths(condition));
     const rows = known(names, given);
     const [documentOf, holds] = [view.documents(names), compileFilter(condition)];
-    const columns = names.map((name) => view.column(name));
-    const [column] = columns;
+    const column = names.length === 1 ? view.column(names[0]) : undefined;
     // For a test on few values it is cheaper to ask about all of them than to find those that occur.
-    if (condition.kind === "field" && columns.length === 1 && column.serial > 0 && column.distinct <= MOST_SLICED) {
+    if (condition.kind === "field" && column?.serial && column.distinct <= MOST_SLICED) {
       const unknown = isComputed(view.collection, names[0]) ? column.values().indexOf(UNKNOWN) : -1;
       const verdicts = untilFailure(column.distinct, (code) => code !== unknown && holds(documentOf(() => code)));
-      if (verdicts.length === column.distinct) return keepRows(rows, column.rowsWith(verdicts));
+      if (verdicts.length === column.distinct) return column.rowsWith(verdicts, rows);
     }
-    const combinations = combinationsOf(columns, rows);
-    const { firsts } = combinations;
-    const verdicts = untilFailure(firsts.length, (i) => holds(documentOf(({ codes }) => codes[firsts[i]])));
-    if (verdicts.length < firsts.length) addRows(selection.open, rowsBetween(rows, firsts[verdicts.length], size));
-    const table = Uint8Array.from(firsts, (_, i) => Number(verdicts[i] === true));
-    return rowsPassing(combinations.rows, combinations.numbers, table, noRows(size));
+    const { codes, distinct, firsts } = view.combinations(names, rows);
+    const verdicts = untilFailure(firsts.length, (i) => holds(documentOf((other) => other.codes[firsts[i]])));
+    if (verdicts.length < firsts.length) leaveOpen(rowsBetween(rows, firsts[verdicts.length], size));
+    const wanted = new Uint8Array(distinct);
+    for (let i = 0; i < verdicts.length; i++) wanted[codes[firsts[i]]] = verdicts[i];
+    return column ? column.rowsWith(wanted, rows) : rowsWithCodes(rows, codes, wanted);
   }
 
-  selection.matches = known(reads, meeting(filter, allRows(size)));
-  return selection;
+  const matches = known(reads, meeting(filter, allRows(size)));
+  return { matches, open, undefined: undefinedNames };
 }
 
-function rowsPassing(rows: Int32Array, numbers: Int32Array, verdicts: Uint8Array, result: RowSet): RowSet {
-  for (let i = 0; i < rows.length; i++) result[rows[i] >> 5] |= verdicts[numbers[i]] << (rows[i] & 31);
-  return result;
-}
-
-/** The error is not lost: it is raised again from the object's document, if the answer needs that object. */
-function untilFailure(count: number, verdict: (i: number) => boolean): boolean[] {
-  const verdicts: boolean[] = [];
+/** The verdicts before the first error, as 0 or 1. The error is not lost: it is raised again from the object's document, if the answer needs that object. */
+function untilFailure(count: number, holds: (i: number) => boolean): Uint8Array {
+  const verdicts = new Uint8Array(count);
+  let i = 0;
   try {
-    while (verdicts.length < count) verdicts.push(verdict(verdicts.length));
+    for (; i < count; i++) verdicts[i] = holds(i) ? 1 : 0;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
   }
-  return verdicts;
+  return verdicts.subarray(0, i);
 }

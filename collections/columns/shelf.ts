@@ -7,7 +7,7 @@ import { Problem } from "../common/problem.ts";
 import { CORES, type Pool } from "../pool/pool.ts";
 import type { ColumnRecord, Store, Table } from "../stores/store.ts";
 
-/** The part of `cache_size` that is left for the values which the threads have parsed. */
+/** The part of `cache_size` that is left for what the threads derive from columns. */
 const FOR_THREADS = 1 / 4;
 const ENTRY_OVERHEAD = 600;
 /** MongoDB holds no larger record. */
@@ -47,9 +47,9 @@ export class Shelf {
     return bytes < this.limits.cache_size / 2;
   }
 
-  /** Parsed values take some 16 times the bytes of their text, and a thread on each core may hold them. */
-  get parsedRoom(): number {
-    return (this.limits.cache_size * FOR_THREADS) / 16 / CORES;
+  /** What one thread may keep. Only one on each core stays for long. */
+  get roomInThread(): number {
+    return (this.limits.cache_size * FOR_THREADS) / CORES;
   }
 
   get<T>(key: string): T | undefined {

@@ -1,10 +1,14 @@
 /** Shows columns to the evaluator as documents that have just the properties which it will read. */
+
 import { getPath, isWithin, type Json, type JsonObject } from "../../schema/json.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { type Path, withValue } from "../language/paths.ts";
 import type { Value, ValueObject } from "../language/values.ts";
-import { Column, parseValue } from "./column.ts";
+import type { RowSet } from "./bits.ts";
+import { Column, MISSING, parseValue } from "./column.ts";
+import { type Combinations, combinationsOf } from "./combinations.ts";
 import { leadsInto } from "./names.ts";
+import { charge, remembered } from "./thread-memory.ts";
 
 /** The columns of consecutive objects, as they travel between threads. */
 export interface Stretch {
@@ -12,39 +16,12 @@ export interface Stretch {
   start: number;
   size: number;
   columns: Map<string, Uint8Array>;
-  /** How many bytes of JSON a thread may keep parsed. */
-  parsedRoom: number;
+  /** How many bytes a thread may keep of what it derives from columns. */
+  room: number;
 }
 
-/**
- * The values of merged columns that this thread has parsed, for each way of reading them: by their text, so that
- * blocks and revisions share them, and by column and code. It is emptied when it is full.
- */
-const parsed = new Map<
-  string,
-  { byText: Map<string, Value | undefined>; byColumn: Map<number, (Value | undefined)[]> }
->();
-let parsedBytes = 0;
-
-/** The values of a segment's own column hardly repeat, so they are not kept. */
-function parsedValues(
-  reading: string,
-  { serial, distinct }: Column,
-  room: number,
-): { byText?: Map<string, Value | undefined>; byCode: (Value | undefined)[] } {
-  if (serial === 0) return { byCode: new Array(distinct) };
-  if (parsedBytes > room) {
-    parsed.clear();
-    parsedBytes = 0;
-  }
-  const { byText, byColumn } = parsed.get(reading) ?? { byText: new Map(), byColumn: new Map() };
-  parsed.set(reading, { byText, byColumn });
-  if (!byColumn.has(serial)) {
-    byColumn.set(serial, new Array(distinct));
-    parsedBytes += 100 + distinct;
-  }
-  return { byText, byCode: byColumn.get(serial) };
-}
+/** A parsed value takes about this many bytes for each character of its text. */
+const PARSED = 16;
 
 const readings = new WeakMap<Collection, Map<string, string>>();
 
@@ -84,6 +61,15 @@ export class ColumnView {
     return all.filter((name) => names.includes(name) || (this.isMixed && name === "_type"));
   }
 
+  combinations(names: string[], rows: RowSet): Combinations {
+    return combinationsOf(
+      names.map((name) => this.column(name)),
+      rows,
+      this.stretch.size,
+      this.stretch.room,
+    );
+  }
+
   /** A function that makes a typed document from the code that it is told for each of these columns. */
   documents(names: string[]): (codeIn: (column: Column) => number) => ValueObject {
     const parts = names.map((name) => ({ path: name.split("."), column: this.column(name), read: this.reader(name) }));
@@ -108,13 +94,22 @@ export class ColumnView {
       const typed = collection.typed(withValue({}, name.split("."), json) as JsonObject);
       return getPath(typed as JsonObject, name) as Json;
     };
-    const { byText, byCode } = parsedValues(readingOf(collection, name), column, this.stretch.parsedRoom);
+    // The values of a merged column are parsed once for all requests, and for all blocks and revisions that have them.
+    const keep = <T>(key: string, make: () => T): T =>
+      column.serial > 0 ? remembered(key, this.stretch.room, make) : make();
+    const reading = readingOf(collection, name);
+    const byText = keep(reading, () => new Map<string, Value | undefined>());
+    const byCode = keep(`${column.serial} ${reading}`, () => new Array<Value | undefined>(column.distinct));
     return (code) => {
       if (byCode[code] !== undefined) return byCode[code];
       const text = column.value(code);
-      if (byText && !byText.has(text)) parsedBytes += 8 + text.length;
-      byCode[code] = byText?.get(text) ?? read(text);
-      byText?.set(text, byCode[code]);
+      if (text === MISSING) return undefined;
+      if (column.serial === 0) byCode[code] = read(text);
+      else {
+        charge(byText.has(text) ? 8 : PARSED * (8 + text.length));
+        byCode[code] = byText.get(text) ?? read(text);
+        byText.set(text, byCode[code]);
+      }
       return byCode[code];
     };
   }

@@ -71,6 +71,10 @@ export function subtract(a: Numeric, b: Numeric): Numeric {
 }
 
 export function divide(a: Numeric, b: Numeric): Numeric {
+  if (safeIntegers(a, b) && b !== 0)
+    return (a as number) % (b as number) === 0
+      ? (a as number) / (b as number) + 0
+      : new Quotient(BigInt(a as number), BigInt(b as number));
   const [x, y] = [finite(a), finite(b)];
   if (y.numerator === 0n) throw evaluationFailed("An expression divides by zero for some object.");
   return result(x.numerator * y.denominator, x.denominator * y.numerator, a, b);

@@ -158,10 +158,13 @@ function nearestDouble(value: Exact): number | string {
   return double !== 0 && Number.isFinite(double) ? double : value.toString();
 }
 
+const isShort = (integer: bigint): boolean => integer < 1_000_000n && integer > -1_000_000n;
+
 /** A rough size in bytes, for the budget of what a query may hold. Counting stops once it passes `most`. */
 export function weightOf(value: Value | undefined, most: number): number {
   if (typeof value === "string") return 8 + value.length;
-  if (value instanceof Exact) return 24 + value.toString().length;
+  if (value instanceof Exact)
+    return 24 + (isShort(value.numerator) && isShort(value.denominator) ? 8 : value.toString().length);
   if (typeof value !== "object" || value === null) return 8;
   let weight = 16;
   for (const item of Array.isArray(value) ? value : Object.values(value)) {

@@ -57,9 +57,9 @@ const pipeline: Pass<[Step[], Limits, isNarrowed: boolean], string, Batch | Subt
           yield openBatch(collection, batch, reads).documents.map((one) => narrowed(one, reads));
         else if ("packed" in batch) groups?.addSubtotals(unpack(batch));
         else {
-          const { documents, numbers } = openBatch(collection, batch, inputsOf(head));
-          const each = (place: number): ValueObject => repeated({ ...documents[place] }, { times: 1, place });
-          yield grouping?.takesRepeats ? documents : Array.from(numbers, each);
+          const { documents, members } = openBatch(collection, batch, inputsOf(head));
+          const each = ([, place]: number[]): ValueObject => repeated({ ...documents[place] }, { times: 1, place });
+          yield grouping?.takesRepeats ? documents : members(documents.keys()).map(each);
         }
       }
     }

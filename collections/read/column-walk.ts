@@ -1,7 +1,7 @@
 /** Finds the matches of a filter in the columns, block by block in the order of the ids. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { addRows, listRows, type RowSet, rowsBetween } from "../columns/bits.ts";
+import { addRows, hasRows, listRows, type RowSet, rowsBetween } from "../columns/bits.ts";
 import { idColumn, idIn } from "../columns/ids.ts";
 import type { Columns } from "../columns/loading.ts";
 import { isComputed, nameOfSearch } from "../columns/names.ts";
@@ -101,7 +101,7 @@ export class ColumnWalk {
     const { shelf, deadline } = context;
     const { plan, reads } = this.columns;
     const bytes = new Map(Array.from(columns, ([name, column]) => [name, column.bytes]));
-    const stretch = { start, size, columns: bytes, parsedRoom: shelf.parsedRoom };
+    const stretch = { start, size, columns: bytes, room: shelf.roomInThread };
     if (deadline.due) await deadline.pause();
     const isTrivial = leaves(plan.whole).length + this.computed.length === 0;
     if (isTrivial || (isPlain(plan.whole) && hasFewValues(columns)))
@@ -126,12 +126,13 @@ export class ColumnWalk {
     const { start, size } = stretch;
     for (const name of selection.undefined) noteUndefined(context, name);
     const firstOpen = (): number =>
-      start + (listRows(selection.open, new Int32Array(1), Math.max(0, this.from - start))[0] ?? size);
+      start +
+      ((selection.open && listRows(selection.open, new Int32Array(1), Math.max(0, this.from - start))[0]) ?? size);
     const decidedUpTo = (end: number): Selected[] => {
       const matches = rowsBetween(selection.matches, Math.max(0, this.from - start), Math.max(0, end - start));
       this.from = Math.max(this.from, end);
       context.remarks.advance(this.from, collection.count);
-      return matches.some((word) => word !== 0) ? [{ ...stretch, matches }] : [];
+      return hasRows(matches) ? [{ ...stretch, matches }] : [];
     };
     await recheckRights(context, collection);
     for (let open = firstOpen(); open < start + size; open = firstOpen()) {
@@ -143,7 +144,7 @@ export class ColumnWalk {
         continue;
       }
       const end = segment.start + segment.size - start;
-      const candidates = rowsBetween(addRows(selection.open.slice(), selection.matches), open - start, end);
+      const candidates = rowsBetween(addRows(selection.matches.slice(), selection.open as RowSet), open - start, end);
       const batch = listRows(candidates, new Int32Array(collection.batchSize(this.sizes.size)));
       const rows = Array.from(batch, (row) => start + row - segment.start);
       const matches = await this.decide(block, segment, new Map(rows.map((row) => [idIn(ids, row), row])));

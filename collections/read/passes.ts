@@ -1,6 +1,7 @@
 /** A pass is a task that is fed all matches of a read, a batch at a time. The event loop only fetches them. */
+
 import type { Collection } from "../catalogue/collection.ts";
-import { type Combinations, combinationsOf } from "../columns/combinations.ts";
+import { countRows, listRows, rowsWithCodes } from "../columns/bits.ts";
 import { ColumnView } from "../columns/view.ts";
 import type { Path } from "../language/paths.ts";
 import { repeated } from "../language/repeats.ts";
@@ -36,28 +37,37 @@ export function runPass<Input, Output, Fed>(
   return workers.pool.run(pass, [packCollection(collection), input], deadline, { lane, batches });
 }
 
-/** The documents of a batch, and for each of its matches the row and the number of the document that stands for it. */
-export interface Opened extends Pick<Combinations, "rows" | "numbers"> {
+export interface Opened {
   documents: ValueObject[];
+  /** The rows of the batch that the documents at these places stand for, ascending, each with that place. */
+  members(places: Iterable<number>): [row: number, place: number][];
 }
 
 /** The documents have at least these paths, read by their types. One from columns stands for all that equal it there. */
 export function openBatch(collection: Collection, batch: Batch, paths: Path[] | undefined): Opened {
   if (Array.isArray(batch)) {
     const documents = batch.map((text) => collection.typed(new Row(text).document, paths));
-    const rows = Int32Array.from(batch.keys());
-    return { documents, rows, numbers: rows };
+    return { documents, members: (places) => Array.from(places, (place) => [place, place]) };
   }
   const view = new ColumnView(collection, batch);
   const names = view.namesFor(paths as Path[]);
-  const columns = names.map((name) => view.column(name));
-  const { rows, numbers, firsts, counts } = combinationsOf(columns, batch.matches);
+  const { codes, distinct, firsts, counts } = view.combinations(names, batch.matches);
   const documentOf = view.documents(names);
   const documents = firsts.map((row, place) =>
     repeated(
-      documentOf(({ codes }) => codes[row]),
-      { times: counts[place], place },
+      documentOf((column) => column.codes[row]),
+      { times: counts[codes[row]], place },
     ),
   );
-  return { documents, rows, numbers };
+  const members: Opened["members"] = (places) => {
+    const placeOfCode = new Map(Array.from(places, (place) => [codes[firsts[place]], place]));
+    const wanted = new Uint8Array(distinct);
+    for (const code of placeOfCode.keys()) wanted[code] = 1;
+    const rows = rowsWithCodes(batch.matches, codes, wanted);
+    return Array.from(listRows(rows, new Int32Array(countRows(rows))), (row) => [
+      row,
+      placeOfCode.get(codes[row]) as number,
+    ]);
+  };
+  return { documents, members };
 }

@@ -53,49 +53,50 @@ const ranking: Pass<[Packed<Ranking>, cut: number, Limits], Packed<Entry[]>> = n
     }
     // These stages give one batch for each that they get.
     for await (const documents of runStages(stages, input(), newRun(limits))) {
-      const { positions, ties } = contenders(documents, keys, size, after);
-      const { rows, numbers } = opened;
-      const taken = new Int32Array(positions.length);
-      for (let i = sign > 0 ? 0 : rows.length - 1; i >= 0 && i < rows.length; i += sign) {
-        const number = numbers[i];
-        if (positions[number] === undefined || taken[number] === size) continue;
-        const object = Array.isArray(batch) ? { id: opened.documents[i]._id as Id } : { row: batch.start + rows[i] };
-        const sideOf = (): number =>
-          "id" in object ? compareValues(object.id, after?.at(-1)) : object.row - cut + 0.5;
-        if (ties.has(number) && sign * sideOf() <= 0) continue;
-        taken[number]++;
-        least.add([{ position: positions[number], order: seen + i, object }]);
+      const found = contenders(documents, keys, size, after);
+      const members = opened.members(found.keys());
+      for (const [row, place] of sign > 0 ? members : members.reverse()) {
+        const contender = found.get(place) as Contender;
+        if (contender.taken === size) continue;
+        const object = Array.isArray(batch) ? { id: opened.documents[row]._id as Id } : { row: batch.start + row };
+        const side = "id" in object ? compareValues(object.id, after?.at(-1)) : object.row - cut + 0.5;
+        if (contender.ties && sign * side <= 0) continue;
+        contender.taken++;
+        least.add([{ position: contender.position, order: seen + row, object }]);
       }
-      seen += rows.length;
+      seen += Array.isArray(batch) ? batch.length : batch.size;
     }
     return pack(least.sorted());
   },
 );
 
-/**
- * By their place in the batch, the positions of the documents that may stand for one of the `size` least matches.
- * Those that tie with `after` are listed, since only their ids tell whether they come after it.
- */
+interface Contender {
+  position: Position;
+  /** Whether it ties with `after`, so that only the ids tell which of its objects come later. */
+  ties: boolean;
+  /** How many of its objects have been taken. */
+  taken: number;
+}
+
+/** By their place in the batch, the documents that may stand for one of the `size` least matches. */
 function contenders(
   documents: ValueObject[],
   keys: SortKey[],
   size: number,
   after: Position | undefined,
-): { positions: (Position | undefined)[]; ties: Set<number> } {
+): Map<number, Contender> {
   const compare = (a: Position, b: Position): number => comparePositions(a, b, keys);
-  const all = documents.map((document) => positionOf(document, keys));
-  const sides = all.map((position) => (after ? compare(position, after) : 1));
+  const positions = documents.map((document) => positionOf(document, keys));
+  const sides = positions.map((position) => (after ? compare(position, after) : 1));
   const least = new Least(size, compare);
-  for (const [i, position] of all.entries()) if (sides[i] > 0) least.add([position]);
+  for (const [i, position] of positions.entries()) if (sides[i] > 0) least.add([position]);
   const last = least.sorted()[size - 1];
-  const positions: (Position | undefined)[] = [];
-  const ties = new Set<number>();
-  for (const [i, document] of documents.entries()) {
-    const place = repeatOf(document)?.place as number;
-    positions[place] = sides[i] >= 0 && (!last || compare(all[i], last) <= 0) ? all[i] : undefined;
-    if (sides[i] === 0) ties.add(place);
+  const found = new Map<number, Contender>();
+  for (const [i, position] of positions.entries()) {
+    if (sides[i] < 0 || (last && compare(position, last) > 0)) continue;
+    found.set(repeatOf(documents[i])?.place as number, { position, ties: sides[i] === 0, taken: 0 });
   }
-  return { positions, ties };
+  return found;
 }
 
 /** The positions of the first matches, each ending with the id. Undefined if a write has overtaken the columns. */
