@@ -34,13 +34,17 @@ export class KeptValues {
     private readonly bySegment: Map<Segment, number[]>,
   ) {}
 
+  /** For rows that all lie in one segment, and so need not be parsed for their ids. */
+  static inSegment(context: ColumnContext, collection: Collection, rows: Row[], segment: Segment): KeptValues {
+    return new KeptValues(context, collection, rows, new Map([[segment, [...rows.keys()]]]));
+  }
+
   static async of(context: ColumnContext, collection: Collection, rows: Row[]): Promise<KeptValues> {
     const { shelf, deadline } = context;
     const bySegment = new Map<Segment, number[]>();
     if (rows.length > 0 && shelf.isEnabled && canBeCut(collection)) {
       const directory = await directoryOf(shelf, collection, deadline);
       await deadline.map(rows, (row, i) => {
-        digestOf(row);
         const segment = segmentOfId(directory, idOf(row));
         if (!bySegment.has(segment)) bySegment.set(segment, []);
         bySegment.get(segment)?.push(i);
@@ -54,7 +58,9 @@ export class KeptValues {
     const texts: (string | undefined)[] = this.rows.map(() => undefined);
     for (const [segment, members] of this.bySegment) {
       const entries = await this.entriesOf(name, segment);
-      for (const i of members) texts[i] = entries.get(digestOf(this.rows[i]));
+      await this.context.deadline.map(members, (i) => {
+        texts[i] = entries.get(digestOf(this.rows[i]));
+      });
     }
     return texts;
   }

@@ -9,6 +9,7 @@ import { Kind } from "../language/kinds.ts";
 import { inOrder } from "../pool/in-order.ts";
 import { CORES } from "../pool/pool.ts";
 import { Task } from "../pool/task.ts";
+import { decodeKey } from "../stores/keys.ts";
 import type { Excerpt } from "../stores/store.ts";
 import { Column, MISSING, UNKNOWN } from "./column.ts";
 import { compress, uncompress, uncompressedSize } from "./compression.ts";
@@ -36,7 +37,15 @@ const encoding = new Task(import.meta.url, function encodeColumns([excerpt, name
     return names.map((name) => stringifyJson(getPath(document, name)) ?? MISSING);
   };
   const rows = "lines" in excerpt ? excerpt.lines.map((line) => line.split("\t")) : excerpt.documents.map(valuesIn);
-  return { size: rows.length, bodies: names.map((_, i) => compress(Column.of(rows.map((row) => row[i])).bytes)) };
+  const columnAt = (i: number): Column => {
+    const column = Column.of(rows.map((row) => row[i]));
+    if (!("asKeys" in excerpt && excerpt.asKeys[i])) return column;
+    const values = column
+      .values()
+      .map((key) => stringifyJson(decodeKey(JSON.parse(key), false) ?? undefined) ?? MISSING);
+    return Column.of(Array.from(column.codes, (code) => values[code]));
+  };
+  return { size: rows.length, bodies: names.map((_, i) => compress(columnAt(i).bytes)) };
 });
 
 /** Undefined also if a record is damaged. Reading the segments one by one then builds it again. */
@@ -128,16 +137,14 @@ export class ColumnSource {
     return columns as Columns;
   }
 
-  /** Enters values into a computed column, by their rows in the segment. The caller has just read their objects. */
-  async enter(block: Block, segment: Segment, name: string, values: [row: number, text: string][]): Promise<void> {
-    const { context, collection } = this;
-    if (values.length === 0 || !(await isUnchanged(context.shelf, collection, this.directory, segment))) return;
-    const column = (await this.ofSegment(segment, [name]))?.get(name) as Column;
+  /** The computed column of a segment with further values, by their rows. It is saved, and its block merged anew. */
+  withValues(block: Block, segment: Segment, name: string, column: Column, values: Map<number, string>): Column {
     const known = column.values();
-    const texts = Array.from(column.codes, (code) => known[code]);
-    for (const [row, text] of values) texts[row] = text;
-    this.save(segment, name, compress(Column.of(texts).bytes));
-    context.shelf.delete(this.keyOf(name, block.key));
+    const filled = Column.of(Array.from(column.codes, (code, row) => values.get(row) ?? known[code]));
+    this.save(segment, name, compress(filled.bytes));
+    this.context.shelf.delete(this.keyOf(name, block.key));
+    this.context.remarks.noteKept();
+    return filled;
   }
 
   private async *bodiesOf(
@@ -166,7 +173,9 @@ export class ColumnSource {
     const isShort = (name: string): boolean => ((collection.fields.get(name)?.levels[0] ?? 0) & LONG_KINDS) === 0;
     const bytes = segment.size * (names.every(isShort) ? 64 * names.length : collection.largestObject);
     await this.context.memory?.reserveBatch(bytes * (CORES + 1));
-    const excerpt = await shelf.store.excerpt(collection, idsOfSegment(segment), names, segment.size + 1, deadline);
+    // What the request knows of the search keys may not hold for a later revision.
+    const table = directory.revision === collection.state.revision ? collection : { ...collection, columns: new Map() };
+    const excerpt = await shelf.store.excerpt(table, idsOfSegment(segment), names, segment.size + 1, deadline);
     const [{ size, bodies }, isCurrent] = await Promise.all([
       shelf.pool.run(encoding, [excerpt, names], deadline, { lane: "batch" }),
       isUnchanged(shelf, collection, directory, segment),

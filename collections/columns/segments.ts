@@ -56,7 +56,7 @@ export interface Directory extends Cuts {
   blocks: Block[];
 }
 
-const SEGMENT = { objects: 2048, bytes: 16 * 1024 * 1024 };
+const SEGMENT = { objects: 2048, bytes: 32 * 1024 * 1024 };
 const SEGMENTS_IN_BLOCK = 128;
 const MOST_SEGMENTS = 32_768;
 /** Numbers come before strings, and a range of an index holds only one of the two. */
@@ -177,7 +177,7 @@ async function* cutAgain(
     // Objects were removed meanwhile. The journal says so, and nothing will be built on this cut.
     if (next === undefined) break;
     yield piece(most);
-    [from, parent] = [next, segment.key];
+    [from, parent] = [next, segment.size > 0 ? segment.key : undefined];
     await deadline.pause();
   }
   yield piece(rest);

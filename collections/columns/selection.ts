@@ -9,20 +9,26 @@ import type { ColumnView } from "./view.ts";
 
 export interface Selection {
   matches: RowSet;
-  /** The rows that only their documents can decide: a value is not computed yet, or the evaluator has failed. */
+  /** The rows that are not decided: a value is not computed yet, or the evaluator has failed. */
   open: RowSet | undefined;
+  /** Those of them that wait for a value in one of these columns. */
+  waiting: { names: string[]; rows: RowSet }[];
   /** The computed properties that were read for a row where they are not defined. */
   undefined: string[];
 }
 
-/** A match also has a value in each of the columns that the caller `reads`. No step changes the rows that it is given. */
-export function select(view: ColumnView, filter: Filter, reads: string[]): Selection {
+/**
+ * Looks at the rows from `from` on. A match also has a value in each of the columns that the caller `reads`.
+ * No step changes the rows that it is given.
+ */
+export function select(view: ColumnView, filter: Filter, reads: string[], from: number): Selection {
   const { size } = view.stretch;
   const undefinedNames: string[] = [];
+  const waiting: Selection["waiting"] = [];
   let open: RowSet | undefined;
 
   function leaveOpen(rows: RowSet): void {
-    if (hasRows(rows)) open = open ? addRows(open, rows) : rows;
+    if (hasRows(rows)) open = open ? addRows(open, rows) : rows.slice();
   }
 
   function rowsWithText(name: string, text: string, rows: RowSet): RowSet {
@@ -36,11 +42,13 @@ export function select(view: ColumnView, filter: Filter, reads: string[]): Selec
   const decided = (rows: RowSet): RowSet => (open ? removeRows(rows.slice(), open) : rows);
 
   /** Those of the rows whose values in these columns are known. */
-  function known(names: string[], rows: RowSet): RowSet {
-    for (const name of names.filter((name) => isComputed(view.collection, name))) {
-      leaveOpen(rowsWithText(name, UNKNOWN, rows));
-      if (hasRows(rowsWithText(name, MISSING, decided(rows)))) undefinedNames.push(name);
-    }
+  function known(all: string[], given: RowSet): RowSet {
+    const [names, rows] = [all.filter((name) => isComputed(view.collection, name)), decided(given)];
+    if (names.length === 0) return rows;
+    const unknown = names.map((name) => rowsWithText(name, UNKNOWN, rows)).reduce(addRows);
+    if (hasRows(unknown)) waiting.push({ names, rows: unknown });
+    leaveOpen(unknown);
+    undefinedNames.push(...names.filter((name) => hasRows(rowsWithText(name, MISSING, rows))));
     return decided(rows);
   }
 
@@ -72,8 +80,8 @@ export function select(view: ColumnView, filter: Filter, reads: string[]): Selec
     return column ? column.rowsWith(wanted, rows) : rowsWithCodes(rows, codes, wanted);
   }
 
-  const matches = known(reads, meeting(filter, allRows(size)));
-  return { matches, open, undefined: undefinedNames };
+  const matches = known(reads, meeting(filter, from > 0 ? rowsBetween(allRows(size), from, size) : allRows(size)));
+  return { matches, open, waiting, undefined: undefinedNames };
 }
 
 /** The verdicts before the first error, as 0 or 1. The error is not lost: it is raised again from the object's document, if the answer needs that object. */

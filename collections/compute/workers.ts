@@ -6,6 +6,7 @@ import type { Limits } from "../common/limits.ts";
 import { Problem } from "../common/problem.ts";
 import type { SearchFilter } from "../language/filter.ts";
 import { CORES, OutOfMemory, type Pool } from "../pool/pool.ts";
+import type { Row } from "../stores/row.ts";
 import { type Examination, examinationSteps, type Findings } from "./in-thread/examine.ts";
 import { type Answer, mathematics, perform, type Question, type Work } from "./in-thread/worker.ts";
 
@@ -15,6 +16,8 @@ const CHUNK = 100;
 /** Tiny objects go in larger tasks, because a second thread costs more to warm up than it saves on a few of them. */
 const TINY_CHUNK = 1000;
 const TINY_CHUNK_WITH_PROPERTIES = 250;
+
+const chunkFor = (items: unknown[]): number => Math.min(CHUNK, Math.ceil(items.length / CORES));
 
 /** Has the pool do the mathematics, so that it never blocks a request and can be stopped. */
 export class Workers {
@@ -40,35 +43,47 @@ export class Workers {
     return this.inChunks(questions, (chunk) => ({ questions: chunk }), deadline);
   }
 
+  /**
+   * Computes properties of stored objects, which the event loop does not parse. The `completed` of each result has only
+   * the object's id and type, and the computed values.
+   */
+  computeOn(objects: { row: Row; compute: string[] }[], deadline: Deadline): Promise<Findings[]> {
+    const textOf = ({ row, compute }: (typeof objects)[0]): string =>
+      `{"document":${row.text},"compute":${JSON.stringify(compute)},"valuesOnly":true}`;
+    return this.runAll(objects, chunkFor(objects), (chunk) => `{"examinations":[${chunk.map(textOf)}]}`, deadline);
+  }
+
   /** An object that cannot be tested fails the whole query, since leaving it out would be a wrong answer. */
-  async search(documents: JsonObject[], { operator, argument }: SearchFilter, deadline: Deadline): Promise<boolean[]> {
-    const answers = await this.ask(
-      documents.map((document) => ({ kind: "search", document, operator, argument })),
-      deadline,
-    );
-    return answers.map((answer, i) => {
+  async search(rows: Row[], { operator, argument }: SearchFilter, deadline: Deadline): Promise<boolean[]> {
+    const question = stringifyJson({ kind: "search", operator, argument }).slice(1);
+    const work = (chunk: Row[]): string =>
+      `{"questions":[${chunk.map(({ text }) => `{"document":${text},${question}`)}]}`;
+    return (await this.runAll<Row, Answer>(rows, chunkFor(rows), work, deadline)).map((answer, i) => {
       if ("value" in answer) return answer.value === true;
-      const failure = `${operator} has no answer for ${quote(documents[i]._id)}`;
+      const failure = `${operator} has no answer for ${quote(rows[i].document._id)}`;
       throw "fault" in answer
         ? new Problem("evaluation_failed", `${failure}: ${answer.fault.cause}.`)
         : stoppedProblem(failure, answer.stopped);
     });
   }
 
-  /** Splits the work into tasks, of which as many run at once as there are cores. Between two tasks, others get a turn. */
   private async inChunks<T, R>(items: T[], task: (chunk: T[]) => Work, deadline: Deadline): Promise<R[]> {
     const whole = task(items);
     if (items.length === 1 && isTiny(whole)) {
       const unwatched = { time: Number.POSITIVE_INFINITY, memory: 0, progress: new Int32Array(1), skip: [] };
       return perform(whole, unwatched) as R[];
     }
-    const size = tinyChunk(whole) ?? Math.min(CHUNK, Math.ceil(items.length / CORES));
+    return this.runAll(items, tinyChunk(whole) ?? chunkFor(items), (chunk) => stringifyJson(task(chunk)), deadline);
+  }
+
+  /** Splits the work into tasks, of which as many run at once as there are cores. Between two tasks, others get a turn. */
+  private async runAll<T, R>(items: T[], size: number, work: (chunk: T[]) => string, deadline: Deadline): Promise<R[]> {
     const results: R[][] = [];
     let next = 0;
     const lane = async (): Promise<void> => {
       try {
         for (let i = next++; i * size < items.length; i = next++) {
-          results[i] = (await this.run(task(items.slice(i * size, (i + 1) * size)), deadline)) as R[];
+          results[i] = (await this.run(work(items.slice(i * size, (i + 1) * size)), deadline)) as R[];
         }
       } finally {
         next = items.length;
@@ -79,9 +94,9 @@ export class Workers {
   }
 
   /** A thread that runs out of memory dies. The task then starts again, without the step that killed it. */
-  private async run(task: Work, deadline: Deadline): Promise<unknown[]> {
+  private async run(work: string, deadline: Deadline): Promise<unknown[]> {
     const { compute_time: time, compute_memory: memory } = this.limits;
-    const work = stringifyJson(task);
+
     const placement = { lane: work.length <= SMALL_TASK ? "small" : "large", heap: memory } as const;
     for (const skip: number[] = []; ; ) {
       const progress = new Int32Array(new SharedArrayBuffer(4)).fill(-1);

@@ -24,7 +24,8 @@ export interface ColumnPlan {
   /** The paths that the caller will read, and their columns. */
   paths: Path[];
   reads: string[];
-  /** Those columns and the filter's. */
+  /** The columns that the filter tests or that are computed, and all columns. */
+  tested: string[];
   names: string[];
   /** Whether all of them are in memory. */
   isAtHand: boolean;
@@ -72,7 +73,11 @@ export async function planColumns(
   shelf.hits++;
   const source = warm ?? new ColumnSource(context, collection, await directoryOf(shelf, collection, deadline));
   const reads = names.filter((name) => use.paths.some((path) => leadsInto(path, name)));
-  return { plan, source, paths: use.paths, reads, names, isAtHand };
+  const tested = names.filter(
+    (name) =>
+      name === "_type" || isComputed(collection, name) || filterPaths(plan.whole).some((path) => leadsInto(path, name)),
+  );
+  return { plan, source, paths: use.paths, reads, tested, names, isAtHand };
 }
 
 const pathsOfCondition = (condition: Filter): Path[] => (condition.kind === "search" ? [] : filterPaths(condition));

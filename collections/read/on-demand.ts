@@ -1,13 +1,13 @@
 /** Computes, for the rows that a query meets, the properties that it uses and the collection does not store, and keeps them. */
 
-import { getPath, type Json, quote, stringifyJson } from "../../schema/json.ts";
+import { getPath, type Json, type JsonObject, quote, stringifyJson } from "../../schema/json.ts";
 import { findObjectType } from "../../schema/object-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { MISSING, parseValue } from "../columns/column.ts";
 import { KeptValues } from "../columns/kept-values.ts";
 import { nameOfSearch } from "../columns/names.ts";
 import { Problem } from "../common/problem.ts";
-import type { Examination, Findings } from "../compute/in-thread/examine.ts";
+import type { Findings } from "../compute/in-thread/examine.ts";
 import { withProperties } from "../compute/properties.ts";
 import { stoppedProblem } from "../compute/workers.ts";
 import type { SearchFilter } from "../language/filter.ts";
@@ -64,18 +64,22 @@ export async function completeRows(
 }
 
 /** For each property, the text of each object's value. What was computed is kept, even if another object fails. */
-async function valuesOf({ workers, deadline }: ReadContext, kept: KeptValues, names: string[]): Promise<string[][]> {
+export async function valuesOf(
+  { workers, deadline }: ReadContext,
+  kept: KeptValues,
+  names: string[],
+): Promise<string[][]> {
   const texts = await Promise.all(names.map((name) => kept.read(name)));
-  const examinations = kept.rows
-    .map(({ document }, i) => ({ i, document, compute: names.filter((_, k) => texts[k][i] === undefined) }))
+  const open = kept.rows
+    .map((row, i) => ({ i, row, compute: names.filter((_, k) => texts[k][i] === undefined) }))
     .filter(({ compute }) => compute.length > 0);
-  const findings = await workers.examine(examinations, deadline);
-  const failures = examinations.map((examination, n) => failureOf(examination, findings[n]));
+  const findings = await workers.computeOn(open, deadline);
+  const failures = open.map(({ compute }, n) => failureOf(compute, findings[n]));
   for (const [k, name] of names.entries()) {
     const computed: string[] = [];
-    for (const [n, { i, compute }] of examinations.entries()) {
+    for (const [n, { i, compute }] of open.entries()) {
       if (failures[n] || !compute.includes(name)) continue;
-      computed[i] = stringifyJson(getPath(findings[n].completed ?? {}, name)) ?? MISSING;
+      computed[i] = stringifyJson(getPath(findings[n].completed as JsonObject, name)) ?? MISSING;
       texts[k][i] = computed[i];
     }
     await kept.add(name, computed);
@@ -85,28 +89,26 @@ async function valuesOf({ workers, deadline }: ReadContext, kept: KeptValues, na
   return texts as string[][];
 }
 
-function failureOf({ document: { _id, _type }, compute }: Examination, findings: Findings): Problem | undefined {
+function failureOf(compute: string[], { completed, faults, unfinished }: Findings): Problem | undefined {
+  const { _id, _type } = completed as JsonObject;
   const failure = (names: string): string => `${names} cannot be computed for ${quote(_id)}`;
-  const cause = findObjectType(_type) ? findings.faults[0]?.cause : "polyvault does not know its type";
+  const cause = findObjectType(_type) ? faults[0]?.cause : "polyvault does not know its type";
   if (cause) return new Problem("evaluation_failed", `${failure(compute.join(", "))}: ${cause}.`, { id: _id });
-  const [unfinished] = Object.entries(findings.unfinished);
-  return unfinished && stoppedProblem(failure(unfinished[0]), unfinished[1]);
+  const [stopped] = Object.entries(unfinished);
+  return stopped && stoppedProblem(failure(stopped[0]), stopped[1]);
 }
 
-/** The result of a search, such as `$hasMinor`, for each row. */
-export async function searchRows(
-  context: ReadContext,
-  collection: Collection,
-  rows: Row[],
-  search: SearchFilter,
-): Promise<boolean[]> {
-  const kept = await keptFor(context, collection, rows);
+/** The result of a search, such as `$hasMinor`, for each object. */
+export async function verdictsOf(context: ReadContext, kept: KeptValues, search: SearchFilter): Promise<boolean[]> {
   const texts = await kept.read(nameOfSearch(search));
-  const open = [...rows.keys()].filter((i) => texts[i] === undefined);
-  const documents = open.map((i) => kept.rows[i].document);
+  const open = [...texts.keys()].filter((i) => texts[i] === undefined);
   const found: string[] = [];
-  for (const [n, verdict] of (await context.workers.search(documents, search, context.deadline)).entries())
-    found[open[n]] = `${verdict}`;
+  const verdicts = await context.workers.search(
+    open.map((i) => kept.rows[i]),
+    search,
+    context.deadline,
+  );
+  for (const [n, verdict] of verdicts.entries()) found[open[n]] = `${verdict}`;
   await kept.add(nameOfSearch(search), found);
   return texts.map((text, i) => (text ?? found[i]) === "true");
 }

@@ -7,7 +7,7 @@ import { CORES } from "../pool/pool.ts";
 import { Task } from "../pool/task.ts";
 import { Row } from "../stores/row.ts";
 import type { ReadContext } from "./context.ts";
-import { completeRows, searchRows } from "./on-demand.ts";
+import { completeRows, keptFor, verdictsOf } from "./on-demand.ts";
 import { needsMathematics, searchesIn } from "./plan.ts";
 import { type Packed, pack, packCollection, unpack, unpackCollection } from "./tasks.ts";
 
@@ -31,7 +31,8 @@ export async function sieve(
   for (const test of costly) {
     const candidates = await completeRows(context, collection, passed, collection.computedAmong(filterPaths(test)));
     const verdicts: boolean[][] = [];
-    for (const search of searchesIn(test)) verdicts.push(await searchRows(context, collection, candidates, search));
+    for (const search of searchesIn(test))
+      verdicts.push(await verdictsOf(context, await keptFor(context, collection, candidates), search));
     passed = await passing(context, collection, candidates, test, candidates.length, verdicts);
   }
   return passed.slice(0, most);

@@ -82,18 +82,28 @@ export function completed(
   return completeRows(context, collection, rows, paths && collection.computedAmong(paths));
 }
 
-/** Those of the objects that are stored, in the order of their ids. */
+/** Those of the objects that are stored. They come in the order of their ids if the ids do. */
 export async function rowsOfIds(
   context: ReadContext,
   collection: Collection,
   ids: Id[],
   properties?: string[],
 ): Promise<Row[]> {
-  if (ids.length === 0) return [];
-  await context.memory.reserveBatch(ids.length * collection.largestObject * PARSED_SIZE);
-  const filter: KeyFilter = { kind: "in", key: ID_KEY, values: ids };
-  const request = { filter, order: ID_ORDER, skip: 0, limit: ids.length, properties };
-  const rows = await context.store.scan(collection, request, context.deadline);
+  const { store, memory, deadline } = context;
+  await memory.reserveBatch(ids.length * collection.largestObject * PARSED_SIZE);
+  const rows: Row[] = [];
+  for (let from = 0, size = collection.batchSize(BATCH); from < ids.length; from += size) {
+    if (from > 0) await deadline.pause();
+    const values = ids.slice(from, from + size);
+    const request = {
+      filter: { kind: "in", key: ID_KEY, values } as const,
+      order: ID_ORDER,
+      skip: 0,
+      limit: values.length,
+      properties,
+    };
+    rows.push(...(await store.scan(collection, request, deadline)));
+  }
   await recheckRights(context, collection);
   return rows;
 }

@@ -155,7 +155,9 @@ async function tallyMatches(context: ReadContext, request: Request, columns: Col
   const isLight =
     columns?.isAtHand &&
     plan.rest.length + collection.computed.length === 0 &&
-    columns.source.directory.blocks.every((block) => hasFewValues(columns.source.atHand(block, columns.reads)));
+    columns.source.directory.blocks.every((block) =>
+      hasFewValues([...(columns.source.atHand(block, columns.reads)?.values() ?? [])]),
+    );
   if (isLight) return tallyBatches(collection, path, context.limits, batches);
   return unpack(await runPass(context, tallying, collection, [path, context.limits], batches));
 }

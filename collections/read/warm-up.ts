@@ -1,6 +1,7 @@
-/** Has a thread load the code of all reads, which would otherwise take far longer than a server's first question. */
+/** Has threads load the code of all reads, which would otherwise take far longer than a server's first question. */
 import "./aggregate.ts";
 import "./plot.ts";
+import "../stores/sqlite/tasks.ts";
 import "./summaries.ts";
 import { Task } from "../pool/task.ts";
 import type { ReadContext } from "./context.ts";
@@ -9,6 +10,7 @@ const loading = new Task(import.meta.url, function loadReads(): void {
   // Importing this module has done the work.
 });
 
-export function warmUp({ workers, deadline }: ReadContext): Promise<void> {
-  return workers.pool.run(loading, undefined, deadline, { lane: "batch" });
+/** Two threads are what one question uses at once, unless it has columns to build. */
+export async function warmUp({ workers, deadline }: ReadContext): Promise<void> {
+  await Promise.all([1, 2].map(() => workers.pool.run(loading, undefined, deadline, { lane: "batch" })));
 }

@@ -72,9 +72,9 @@ export interface ScanRequest {
 
 /**
  * Some properties of each object, in the form that the store gives most cheaply. A line has the JSON of each value, or
- * nothing for a missing one, with tabs between them. A document is JSON text, and may have other properties too.
+ * nothing for a missing one, with tabs between them; where `asKeys` says so, it has the search key in quotes. A document is JSON text, and may have other properties too.
  */
-export type Excerpt = { lines: string[] } | { documents: string[] };
+export type Excerpt = { lines: string[]; asKeys: boolean[] } | { documents: string[] };
 
 /** A piece of derived data about one segment of a collection. It can be deleted at any time. */
 export interface ColumnRecord {

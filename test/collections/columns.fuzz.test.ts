@@ -90,7 +90,7 @@ describeStores("columns give the answers that documents give", (newStore) => {
     servers = [await startServer(store), await startServer(store, { limits: { cache_size: 20_000 } })];
     for (const server of [oracle, servers[0]]) await server.load(collection, documents.slice(0, SIZE));
     // One large object, even a removed one, makes the segments of a collection short.
-    await servers[0].load(collection, [{ _id: "large", s: "x".repeat(50_000) }]);
+    await servers[0].load(collection, [{ _id: "large", s: "x".repeat(100_000) }]);
     await ask(servers[0], "remove", { id: "large" });
   });
 

@@ -117,7 +117,7 @@ describeStores("the columns of stored properties", (newStore) => {
   test("serve several blocks within a small cache_size", async () => {
     const { server } = await filled({ limits: { cache_size: 40_000 } });
     // With an object of this size, a segment has 55 objects, and a block 7,040.
-    await server.load(collection, [{ _id: "large", _type: "test::N", A: -1, B: 0, text: "x".repeat(300_000) }]);
+    await server.load(collection, [{ _id: "large", _type: "test::N", A: -1, B: 0, text: "x".repeat(600_000) }]);
     expect(await server.api.count({ collection, query })).toBe(AGREEING);
     expect(await server.api.ids({ collection, query, skip: AGREEING - 2 })).toEqual([8598, 8599]);
     const pipeline = [{ $project: { sum: { $add: ["$A", "$B"] } } }, { $sort: { sum: -1, _id: -1 } }, { $limit: 2 }];
@@ -146,7 +146,7 @@ describeStores("what was computed on demand", (newStore) => {
 
   /** The answer, and for how many objects mathematics was done. */
   async function withWork({ vault }, ask) {
-    const spies = [vi.spyOn(vault.workers, "examine"), vi.spyOn(vault.workers, "search")];
+    const spies = [vi.spyOn(vault.workers, "computeOn"), vi.spyOn(vault.workers, "search")];
     const answer = await ask();
     const objects = spies.flatMap(({ mock }) => mock.calls.flatMap(([asked]) => asked)).length;
     for (const spy of spies) spy.mockRestore();
@@ -184,18 +184,18 @@ describeStores("what was computed on demand", (newStore) => {
   });
 
   test("is kept when time runs out, and the question goes on from there", async () => {
-    const { server } = await filled({ limits: { query_time: 20_000 } });
+    const { server } = await filled();
     const { workers } = server.vault;
-    const examine = workers.examine.bind(workers);
+    const computeOn = workers.computeOn.bind(workers);
     const reached = [];
     let answer: Awaited<ReturnType<typeof server.get>>;
     let computed = 0;
     do {
       let batches = 0;
-      workers.examine = (examinations, deadline) => {
+      workers.computeOn = (objects, deadline) => {
         if (++batches > 4) throw deadline.expired();
-        computed += examinations.length;
-        return examine(examinations, deadline);
+        computed += objects.length;
+        return computeOn(objects, deadline);
       };
       answer = await server.get(`/count/${collection}`, { query });
       if (answer.status !== 200) reached.push(answer.body.progress.done);

@@ -301,9 +301,9 @@ describeStores("identify, operations and searches", (newStore) => {
     const tested = [];
     const { workers } = server.vault;
     const search = workers.search.bind(workers);
-    workers.search = (documents, ...rest) =>
+    workers.search = (rows, ...rest) =>
       search(
-        documents.map((document) => tested.push(document._id) && document),
+        rows.map((row) => tested.push(row.document._id) && row),
         ...rest,
       );
     await server.api.count({ collection: "Polytopes", query: { $containsPoint: ["1", "6", "6"] } });

@@ -22,6 +22,8 @@ export interface Examination {
   derive?: boolean;
   /** The top-level properties to leave alone, because they meant something else in the object's version. */
   unsettled?: string[];
+  /** Whether `completed` is to have only the object's id and type beside the computed properties. */
+  valuesOnly?: boolean;
 }
 
 export interface Findings extends Derived {
@@ -41,15 +43,16 @@ export function formKey(type: ObjectType, equivalence: Equivalence, form: string
   return `${equivalence.name}:${hash("sha256", `${type.name}\n${form}`, "base64url").slice(0, 22)}`;
 }
 
-export function examinationSteps({ document, compute, verify, derive, unsettled }: Examination): {
+export function examinationSteps({ document, compute, verify, derive, unsettled, valuesOnly }: Examination): {
   steps: Step[];
   result(): Findings;
 } {
   const values = new Map<string, Json>();
+  const base = valuesOnly ? { _id: document._id, _type: document._type } : document;
   const result = (): Findings =>
-    values.size === 0
+    values.size === 0 && !valuesOnly
       ? findings
-      : { ...findings, computed: [...values.keys()], completed: withProperties(document, values) };
+      : { ...findings, computed: [...values.keys()], completed: withProperties(base, values) };
   const findings: Findings = { computed: [], faults: [], undefined: [], unfinished: {}, unverified: {}, forms: [] };
   const type = findObjectType(document._type);
   if (type && derive) findings.forms = type.equivalences.map(({ name }) => unknownForm(name));

@@ -71,16 +71,22 @@ export function idsQuery(table: Table, { filter, skip, limit }: Omit<ScanRequest
   return { sql, parameters: [...parameters, limit, skip], pluck: true };
 }
 
-/** SQLite finds a value in JSON text several times faster than JavaScript parses the text, and keeps its spelling. */
+/** The search keys of a path, if they tell how each value is spelled. */
+export function faithfulKey({ columns }: Table, path: string): Key | undefined {
+  const column = columns.get(path);
+  return column && !(column.vector || column.exact || column.nullable || column.stale) ? { column } : undefined;
+}
+
+/** A key needs no document. Otherwise SQLite finds a value in the text several times faster than JavaScript parses it. */
 export function excerptQuery(table: Table, filter: KeyFilter, paths: string[], limit: number): Query {
-  const parameters: Parameter[] = paths.map((path) => `$.${path}`);
-  const line = joined(
-    paths.map(() => "ifnull(body -> ?, '')"),
-    "|| char(9) ||",
-  );
-  const page = `SELECT n ${matching(table, filter, parameters)} ORDER BY id LIMIT ?`;
-  const sql = `SELECT (SELECT ${line} FROM documents_${table.uid} WHERE n = page.n) FROM (${page}) AS page`;
-  return { sql, parameters: [...parameters, limit], pluck: true };
+  const keys = paths.map((path) => faithfulKey(table, path));
+  const parameters: Parameter[] = paths.flatMap((path, i) => (keys[i] ? [] : `$.${path}`));
+  const values = keys.map((key) => (key ? `json_quote(page.${keySql(key)})` : "ifnull(body -> ?, '')"));
+  const line = joined(values, "|| char(9) ||");
+  const row = keys.includes(undefined) ? `(SELECT ${line} FROM documents_${table.uid} WHERE n = page.n)` : line;
+  const selected = ["n", ...keys.flatMap((key) => (key ? keySql(key) : []))];
+  const page = `SELECT ${selected} ${matching(table, filter, parameters)} ORDER BY id LIMIT ?`;
+  return { sql: `SELECT ${row} FROM (${page}) AS page`, parameters: [...parameters, limit], pluck: true };
 }
 
 export function countQuery(table: Table, filter: KeyFilter, most?: number): Query {

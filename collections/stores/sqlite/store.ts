@@ -31,7 +31,7 @@ import { sqliteCode, translate } from "./errors.ts";
 import { checkFile, dropStatement, prepareFile } from "./layout.ts";
 import { flushLog } from "./log.ts";
 import { mayWrite } from "./sharing.ts";
-import { countQuery, excerptQuery, groupQuery, idsQuery, orderSql, scanQuery } from "./sql.ts";
+import { countQuery, excerptQuery, faithfulKey, groupQuery, idsQuery, orderSql, scanQuery } from "./sql.ts";
 import { longQuery, schemaChange } from "./tasks.ts";
 import { SqliteReader, SqliteTransaction } from "./transaction.ts";
 
@@ -129,7 +129,8 @@ export class SqliteStore extends SqliteReader implements Store {
 
   async excerpt(table: Table, filter: KeyFilter, paths: string[], limit: number, deadline: Deadline): Promise<Excerpt> {
     const query = excerptQuery(table, filter, paths, limit);
-    return { lines: await this.query<string>(query, Number.POSITIVE_INFINITY, deadline) };
+    const asKeys = paths.map((path) => faithfulKey(table, path) !== undefined);
+    return { lines: await this.query<string>(query, Number.POSITIVE_INFINITY, deadline), asKeys };
   }
 
   async count(table: Table, filter: KeyFilter, deadline: Deadline, most?: number): Promise<number> {
