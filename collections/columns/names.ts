@@ -7,7 +7,7 @@ import { ROOT } from "../catalogue/fields/fields.ts";
 import type { SearchFilter } from "../language/filter.ts";
 import { Kind } from "../language/kinds.ts";
 import type { Path } from "../language/paths.ts";
-import { compiled } from "../pool/task.ts";
+import { DIST } from "../pool/task.ts";
 import { BOUNDS } from "../stores/columns.ts";
 
 /** Whether the path is that of the column, or leads into its values. */
@@ -59,7 +59,7 @@ export function withRules(name: string): string {
 }
 
 function sourcesIn(folder: string): string[] {
-  const url = new URL(`../../${folder}/`, compiled(import.meta.url));
+  const url = new URL(`${folder}/`, DIST);
   const files = readdirSync(url, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
   return files.sort().map((file) => readFileSync(new URL(file, url), "utf8"));
 }

@@ -4,17 +4,17 @@ import { Worker } from "node:worker_threads";
 import type { Deadline } from "../common/deadline.ts";
 import { messageOf, Problem } from "../common/problem.ts";
 import { Seats } from "./seats.ts";
-import { compiled, type Task } from "./task.ts";
+import { bundled, type Task } from "./task.ts";
 import type { FromThread, ToThread } from "./thread.ts";
 
 export const CORES = availableParallelism();
 
 /**
  * Each kind of task has seats of its own, so that a task never waits behind those of a slower kind: one batch of stored
- * objects, a sort, another pass over a whole collection, and mathematics on a small or on a large input. A sort waits
- * for batches and mathematics, and a pass also for sorts, so no task waits for a seat of its own kind.
+ * objects, a user's expressions on columns, a sort, another pass over a whole collection, and mathematics on a small or
+ * on a large input. Only sorts and passes wait for other tasks, and never for one of their own kind.
  */
-const LANES = ["batch", "sort", "pass", "small", "large"] as const;
+const LANES = ["batch", "columns", "sort", "pass", "small", "large"] as const;
 
 export interface Placement<Batch> {
   lane: (typeof LANES)[number];
@@ -79,7 +79,7 @@ export class Pool {
       thread.stopsItself = task.stopsItself;
       let reply: FromThread | Problem = "next batch";
       try {
-        let message: ToThread = { module: task.module, name: task.work.name, input, first };
+        let message: ToThread = { module: task.module, name: task.name, input, first };
         for (;;) {
           const replied = this.send(thread, message);
           // The next batch is read while the thread works on this one.
@@ -118,7 +118,7 @@ export class Pool {
   private start(heap: number | undefined): Thread {
     const stop = new Int32Array(new SharedArrayBuffer(4));
     const resourceLimits = { maxOldGenerationSizeMb: heap, maxYoungGenerationSizeMb: 24 };
-    const worker = new Worker(new URL("thread.js", compiled(import.meta.url)), { resourceLimits, workerData: stop });
+    const worker = new Worker(new URL("thread.js", bundled(import.meta.url)), { resourceLimits, workerData: stop });
     const thread: Thread = { worker, heap, stop };
     const end = (cause: unknown): void => {
       this.threads.delete(worker);

@@ -10,17 +10,21 @@ export interface Running<Batch> {
   isStopped(): boolean;
 }
 
-const PACKAGE = new URL(".", pathToFileURL(createRequire(import.meta.url).resolve("polyvault/package.json"))).href;
+/** The compiled code. This module may itself run from its source. */
+export const DIST = new URL("dist/", pathToFileURL(createRequire(import.meta.url).resolve("polyvault/package.json")));
 
-/** Threads cannot load TypeScript, so a module that runs from its source is taken from `dist`. */
-export const compiled = (url: string): string =>
-  url.endsWith(".ts") ? `${PACKAGE}dist/${url.slice(PACKAGE.length, -2)}js` : url;
+/** Where `scripts/bundle-threads.js` has put the module with this URL. */
+export function bundled(url: string): URL {
+  const path = url.slice(url.endsWith(".ts") ? new URL("..", DIST).href.length : DIST.href.length, -2);
+  return new URL(`threads/${path}js`, DIST);
+}
 
 /** The tasks of the modules that this thread has loaded, by the names of their functions. */
 export const tasksByName = new Map<string, Task<never, unknown, never>>();
 
 export class Task<Input, Output, Batch = never> {
   readonly module: string;
+  readonly name: string;
 
   /** `url` is the `import.meta.url` of the module that declares it. A task that `stopsItself` is never ended by force. */
   constructor(
@@ -28,7 +32,9 @@ export class Task<Input, Output, Batch = never> {
     readonly work: (input: Input, running: Running<Batch>) => Output | Promise<Output>,
     readonly stopsItself = false,
   ) {
-    this.module = compiled(url);
-    tasksByName.set(work.name, this as never);
+    this.module = bundled(url).href;
+    // The bundler adds a number to a name that another module has too.
+    this.name = work.name.replace(/\d+$/, "");
+    tasksByName.set(this.name, this as never);
   }
 }

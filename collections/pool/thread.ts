@@ -3,7 +3,7 @@ import { getPriority, setPriority } from "node:os";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { JsonObject } from "../../schema/json.ts";
 import { Problem, type ProblemCode } from "../common/problem.ts";
-import { tasksByName } from "./task.ts";
+import { type Task, tasksByName } from "./task.ts";
 
 type Next = IteratorResult<unknown, undefined>;
 
@@ -43,10 +43,9 @@ port.on("message", async (message: ToThread) => {
   if (!("module" in message)) return receive?.(message);
   try {
     if (!tasksByName.has(message.name)) await import(message.module);
+    const task = tasksByName.get(message.name) as Task<unknown, unknown>;
     send({
-      output: await tasksByName
-        .get(message.name)
-        ?.work(message.input as never, { batches: batches(message.first), isStopped }),
+      output: await task.work(message.input, { batches: batches(message.first), isStopped }),
     });
   } catch (error) {
     send(error instanceof Problem ? { problem: [error.code, error.message, error.details] } : { bug: error });

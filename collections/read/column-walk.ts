@@ -112,7 +112,7 @@ export class ColumnWalk {
             selecting,
             [packCollection(collection), stretch, pack(plan.whole), reads, from] as Selecting,
             deadline,
-            { lane: "batch" },
+            { lane: "columns" },
           );
     await recheckRights(context, collection);
     for (const name of selection.undefined) noteUndefined(context, name);

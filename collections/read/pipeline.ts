@@ -3,7 +3,6 @@
 import { readableCollection } from "../access/visible.ts";
 import { NotModified, setEtag } from "../common/context.ts";
 import { isProblem, Problem } from "../common/problem.ts";
-import type { Remarks } from "../common/remarks.ts";
 import { judge, noteLowerBound, noteOutsideCensus } from "./completeness.ts";
 import type { ReadContext } from "./context.ts";
 import { noteConventions } from "./conventions.ts";
@@ -34,7 +33,7 @@ export async function read<T>(
   } catch (error) {
     // An error proves nothing, unless it says that nothing matches.
     if (!request.isEmpty && !(error instanceof NotModified)) remarks.weaken();
-    throw withProgress(error, remarks);
+    throw withProgress(error, context);
   } finally {
     if (request.isEmpty && remarks.completeness !== "complete") noteOutsideCensus(remarks, [stored], doubt);
     if (request.isEmpty) await noteConventions(context, request);
@@ -42,9 +41,10 @@ export async function read<T>(
 }
 
 /** A read that ran out of time says how far it got, if asking again would go on from there. */
-function withProgress(error: unknown, { progress }: Remarks): unknown {
+function withProgress(error: unknown, { remarks: { progress }, deadline }: ReadContext): unknown {
   if (!progress || !isProblem(error, "time_limit") || !error.details.limit) return error;
-  const stopped = `The work was stopped at the time limit ${error.details.limit}, after ${progress.done} of ${progress.total} objects.`;
+  const { done, total } = progress;
+  const stopped = `The work was stopped at the time limit ${error.details.limit} of ${deadline.limit} ms, after ${done} of ${total} objects.`;
   return new Problem("time_limit", `${stopped} What it found is kept: ask again to go on.`, {
     ...error.details,
     progress,

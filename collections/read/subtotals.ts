@@ -49,7 +49,7 @@ export function withSubtotals(
   return inOrder(batches, async (batch) => {
     if (!pays || Array.isArray(batch) || !isSegment(batch)) return batch;
     const input: [string, Step[], Selected, Limits] = [packCollection(collection), steps, batch, limits];
-    const subtotals = await workers.pool.run(summing, input, deadline, { lane: "batch" });
+    const subtotals = await workers.pool.run(summing, input, deadline, { lane: "columns" });
     if (!subtotals) pays = false;
     return subtotals ?? batch;
   });

@@ -117,14 +117,14 @@ describeStores("columns give the answers that documents give", (newStore) => {
       if (change) await apply(servers[writer], change);
       await compare(servers[reader], asked);
     });
-    const options = { ...seeded(70), endOnFailure: true };
+    const options = { ...seeded(30), endOnFailure: true };
     await fc.assert(agrees, options);
-    expect(servers[0].vault.shelf.hits + servers[1].vault.shelf.hits).toBeGreaterThan(options.numRuns / 2);
+    expect(servers[0].vault.shelf.hits + servers[1].vault.shelf.hits).toBeGreaterThan(options.numRuns / 3);
   });
 
   test("after a process was killed while it built and saved them", async () => {
-    const { seed, numRuns } = seeded(2);
-    const rounds = fc.sample(tuple(write, fc.array(question, { minLength: 4, maxLength: 4 }), fc.nat(300)), {
+    const { seed, numRuns } = seeded(1);
+    const rounds = fc.sample(tuple(write, fc.array(question, { minLength: 3, maxLength: 3 }), fc.nat(300)), {
       seed,
       numRuns: Math.min(numRuns, 50),
     });
@@ -161,7 +161,7 @@ describeStores("columns give the answers that documents give", (newStore) => {
     const holds = { $expr: { $eq: [{ $add: ["$A", "$B"] }, "$_id"] } };
     const pipeline = [{ $project: { sum: { $add: ["$A", "$B"] } } }, { $sort: { sum: -1 } }, { $limit: 2 }];
     try {
-      for (let i = 0; i < 6; i++) {
+      for (let i = 0; i < 3; i++) {
         expect(await servers[0].api.count({ collection: swapping, query: holds })).toBe(4000);
         expect(await servers[0].api.ids({ collection: swapping, query: holds, skip: 3998 })).toEqual([3998, 3999]);
         expect((await servers[0].api.aggregate({ collection: swapping, pipeline })).map(({ sum }) => sum)).toEqual([

@@ -42,13 +42,18 @@ describeStores("the columns of stored properties", (newStore) => {
   const query = { $expr: { $eq: ["$A", "$B"] } };
   const AGREEING = 1800;
 
-  async function filled(options) {
-    const store = newStore();
-    const server = await startServer(store, options);
+  let store: string;
+  let server: Awaited<ReturnType<typeof startServer>>;
+  let other: typeof server;
+
+  // Each test leaves the objects as it found them, except for the last.
+  beforeAll(async () => {
+    store = newStore();
+    [server, other] = [await startServer(store), await startServer(store)];
     await server.load(collection, residues);
     await server.vault.idle();
-    return { store, server };
-  }
+  });
+  const setA = (id, A) => run(other, "patch", { collection, id, patch: { A } });
 
   /** The answer, and how many segments were read from their documents for it. */
   async function countAndBuilds({ vault, api }) {
@@ -60,31 +65,24 @@ describeStores("the columns of stored properties", (newStore) => {
     return [count, builds];
   }
 
-  test("are found by another process, are renewed only where a write was, and go with their collection", async () => {
-    const { store, server } = await filled();
+  test("are found by another process, and are renewed only where a write was", async () => {
     expect(await countAndBuilds(server)).toEqual([AGREEING, 4]);
-    const other = await startServer(store);
     expect(await countAndBuilds(other)).toEqual([AGREEING, 0]);
-    await run(other, "patch", { collection, id: 4500, patch: { A: 1 } });
+    await setA(4500, 1);
     expect(await countAndBuilds(server)).toEqual([AGREEING - 1, 1]);
     expect(await countAndBuilds(other)).toEqual([AGREEING - 1, 0]);
 
     // An earlier version of polyvault writes without keeping the journal.
     const { journal } = (await server.vault.catalogue.get(collection)).state;
-    await run(other, "patch", { collection, id: 0, patch: { A: 1 } });
+    await setA(4500, 0);
     await other.vault.store.write(async (transaction) => {
       const state = JSON.parse(await transaction.record("collection", collection));
       await transaction.putRecord("collection", collection, JSON.stringify({ ...state, journal }));
     });
-    expect(await countAndBuilds(server)).toEqual([AGREEING - 2, 4]);
-
-    await run(server, "dropCollection", { collection, confirm: collection });
-    await server.vault.idle();
-    expect(await recordsIn(store)).toEqual([]);
+    expect(await countAndBuilds(server)).toEqual([AGREEING, 4]);
   });
 
   test("are built again if their records are damaged, and stay in memory if the store takes no writes", async () => {
-    const { store, server } = await filled();
     await countAndBuilds(server);
     if (store.startsWith("mongodb")) {
       const damage = { $set: { body: Buffer.from("damaged") } };
@@ -99,25 +97,33 @@ describeStores("the columns of stored properties", (newStore) => {
   });
 
   test("give a page that gives way to a write in between", async () => {
-    const { store, server } = await filled();
+    const { hits } = server.vault.shelf;
     const ids = (options) => server.api.ids({ collection, query: { A: 0, B: 0 }, limit: 100, ...options });
-    for (let i = 0; i < 2; i++) await ids().finally(() => server.vault.idle());
-    const multiples = range(SIZE / 500).map((i) => 500 * i);
-    expect([await ids(), await ids({ skip: 16 }), server.vault.shelf.hits]).toEqual([multiples, [8000, 8500], 2]);
 
-    const [writer, own] = [await startServer(store), server.vault.store];
+    const multiples = range(SIZE / 500).map((i) => 500 * i);
+    expect([await ids(), await ids({ skip: 16 }), server.vault.shelf.hits]).toEqual([
+      multiples,
+      [8000, 8500],
+      hits + 2,
+    ]);
+
+    const own = server.vault.store;
     own.scan = async (...request) => {
       delete own.scan;
-      await run(writer, "patch", { collection, id: 500, patch: { A: 1 } });
+      await setA(500, 1);
       return own.scan(...request);
     };
-    expect([await ids(), server.vault.shelf.hits]).toEqual([multiples.filter((id) => id !== 500), 3]);
+    expect([await ids(), server.vault.shelf.hits]).toEqual([multiples.filter((id) => id !== 500), hits + 3]);
+    await setA(500, 0);
   });
 
-  test("serve several blocks within a small cache_size", async () => {
-    const { server } = await filled({ limits: { cache_size: 40_000 } });
-    // With an object of this size, a segment has 55 objects, and a block 7,040.
-    await server.load(collection, [{ _id: "large", _type: "test::N", A: -1, B: 0, text: "x".repeat(600_000) }]);
+  test("serve several blocks within a small cache_size, and go with their collection", async () => {
+    await server.stop();
+    server = await startServer(store, { limits: { cache_size: 40_000 } });
+    // With an object of this size, a segment that is cut again has 55 objects, and a block 7,040.
+    const large = { _id: "large", _type: "test::N", A: -1, B: 0, text: "x".repeat(600_000) };
+    await server.load(collection, [large]);
+    for (const id of [0, 2500, 4500, 8500]) await setA(id, 1).then(() => setA(id, 0));
     expect(await server.api.count({ collection, query })).toBe(AGREEING);
     expect(await server.api.ids({ collection, query, skip: AGREEING - 2 })).toEqual([8598, 8599]);
     const pipeline = [{ $project: { sum: { $add: ["$A", "$B"] } } }, { $sort: { sum: -1, _id: -1 } }, { $limit: 2 }];
@@ -125,6 +131,11 @@ describeStores("the columns of stored properties", (newStore) => {
       [8999, 8499].map((_id) => ({ _id, sum: 223 })),
     );
     expect(server.vault.shelf.bytes).toBeLessThanOrEqual(40_000);
+    await server.vault.idle();
+    expect((await recordsIn(store)).length).toBeGreaterThan(2 * 128);
+    await run(server, "dropCollection", { collection, confirm: collection });
+    await server.vault.idle();
+    expect(await recordsIn(store)).toEqual([]);
   });
 });
 
@@ -177,7 +188,7 @@ describeStores("what was computed on demand", (newStore) => {
 
     await other.load(
       collection,
-      range(3000).map((n) => ({ ...withColoops(n + SIZE, 1), later: true })),
+      range(2600).map((n) => ({ ...withColoops(n + SIZE, 1), later: true })),
     );
     await run(other, "replace", { collection, id: 0, object: withColoops(0, 1) });
     expect(await count(server, { ...query, later: { $exists: false } })).toEqual([101, 1]);

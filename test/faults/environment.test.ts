@@ -157,7 +157,10 @@ describeStores("clients and signals", (newStore) => {
 
   test("a client that disconnects frees its query, and one that stalls is cut off", async () => {
     const { store } = await filledStore(newStore(), 8000);
-    const server = await startServer(store, { app: { clientTime: 1000 }, limits: { query_time: 600_000 } });
+    const server = await startServer(store, {
+      app: { clientTime: 1000 },
+      limits: { query_time: 600_000, cache_size: 0 },
+    });
     const scan = server.vault.store.scan.bind(server.vault.store);
     const deadlines = [];
     server.vault.store.scan = (table, scanned, deadline) => deadlines.push(deadline) && scan(table, scanned, deadline);
