@@ -180,7 +180,10 @@ async function* cutAgain(
     [from, parent] = [next, segment.size > 0 ? segment.key : undefined];
     await deadline.pause();
   }
-  yield piece(rest);
+  // A write to an earlier piece may have come in between, so the last is counted by itself.
+  yield piece(
+    from === segment.from ? rest : await store.count(collection, idsOfSegment({ from, to: segment.to }), deadline),
+  );
 }
 
 function segmentsOf(cuts: Cut[]): Segment[] {

@@ -1,7 +1,7 @@
 /** Finds the matches of a filter in the columns, block by block in the order of the ids. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { hasRows, listRows, type RowSet, rowsBetween } from "../columns/bits.ts";
+import { countRows, hasRows, listRows, type RowSet, rowsBetween } from "../columns/bits.ts";
 import type { Column } from "../columns/column.ts";
 import { idIn } from "../columns/ids.ts";
 import type { Columns } from "../columns/loading.ts";
@@ -29,6 +29,8 @@ export interface Selected extends Stretch {
 
 /** Consecutive matches. They come as documents where there are no columns. */
 export type Matches = Selected | Row[];
+
+export const countOf = (found: Matches): number => (Array.isArray(found) ? found.length : countRows(found.matches));
 
 /** With no more than this, the work on a block takes about as long as sending it to a thread would. */
 const LIGHT = { conditions: 16, operands: 256, bytes: 16 * 1024 };
@@ -105,15 +107,11 @@ export class ColumnWalk {
     const stretch = { start, size, columns: bytes, room: shelf.roomInThread };
     const from = Math.max(0, this.from - start);
     if (deadline.due) await deadline.pause();
+    const input = (): Selecting => [packCollection(collection), stretch, pack(plan.whole), reads, from];
     const selection =
       isPlain(plan.whole) && hasFewValues(tested.map((name) => columns.get(name) as Column))
         ? select(new ColumnView(collection, stretch), plan.whole, reads, from)
-        : await shelf.pool.run(
-            selecting,
-            [packCollection(collection), stretch, pack(plan.whole), reads, from] as Selecting,
-            deadline,
-            { lane: "columns" },
-          );
+        : await shelf.pool.run(selecting, input(), deadline, { lane: "columns" });
     await recheckRights(context, collection);
     for (const name of selection.undefined) noteUndefined(context, name);
     return { stretch, selection };

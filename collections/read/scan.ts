@@ -1,7 +1,7 @@
 /** Finds the matches of a typed filter, in order, batch by batch and in bounded memory. */
 
 import type { Collection } from "../catalogue/collection.ts";
-import { countRows, listRows } from "../columns/bits.ts";
+import { listRows } from "../columns/bits.ts";
 import { idsOfRows, rowsBefore, unlessOvertaken } from "../columns/ids.ts";
 import { isUnchanged } from "../columns/segments.ts";
 import { conjuncts } from "../language/filter.ts";
@@ -10,7 +10,7 @@ import { idOf } from "../stores/documents.ts";
 import type { Row } from "../stores/row.ts";
 import type { Id, KeyFilter, KeyOrder } from "../stores/store.ts";
 import { type ColumnPlan, planColumns } from "./column-plan.ts";
-import { ColumnWalk, type Matches } from "./column-walk.ts";
+import { ColumnWalk, countOf, type Matches } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
 import { fitsKey } from "./native.ts";
 import { needsMathematics, type Plan, planSort } from "./plan.ts";
@@ -93,7 +93,7 @@ async function* scanColumns(
   let { skip = 0, limit = Number.POSITIVE_INFINITY } = request;
   let left = request;
   async function* documentsOf(found: Matches): AsyncGenerator<Row[]> {
-    const skipped = Math.min(skip, skip === 0 ? 0 : Array.isArray(found) ? found.length : countRows(found.matches));
+    const skipped = skip && Math.min(skip, countOf(found));
     skip -= skipped;
     if (Array.isArray(found)) return yield found.slice(skipped, skipped + limit);
     let from = skipped === 0 ? 0 : (listRows(found.matches, new Int32Array(skipped)).at(-1) as number) + 1;

@@ -4,7 +4,6 @@ import { Exact, jsonInteger, toExact } from "../../schema/numbers.ts";
 import { holdsExactNumbers } from "../../schema/value-types.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import { scalarKeyAt } from "../catalogue/fields/columns.ts";
-import { countRows } from "../columns/bits.ts";
 import { type Limits, limitExceeded } from "../common/limits.ts";
 import { conjuncts } from "../language/filter.ts";
 import { canonical } from "../language/meaning.ts";
@@ -22,7 +21,7 @@ import {
 import { Task } from "../pool/task.ts";
 import type { Key } from "../stores/store.ts";
 import { type ColumnPlan, planColumns } from "./column-plan.ts";
-import { hasFewValues } from "./column-walk.ts";
+import { countOf, hasFewValues } from "./column-walk.ts";
 import type { ReadContext } from "./context.ts";
 import { type Batch, batchesOf, openBatch, type Pass, runPass } from "./passes.ts";
 import type { Request } from "./request.ts";
@@ -43,8 +42,7 @@ async function countByPlan(context: ReadContext, { collection, filter, plan }: C
   const columns = await planColumns(context, collection, plan, { paths: [], storeAnswers });
   if (!columns && storeAnswers) return context.store.count(collection, plan.pushed, context.deadline);
   let count = 0;
-  for await (const found of allMatches(context, collection, plan, [], columns))
-    count += Array.isArray(found) ? found.length : countRows(found.matches);
+  for await (const found of allMatches(context, collection, plan, [], columns)) count += countOf(found);
   return count;
 }
 
