@@ -1,4 +1,5 @@
 /** Questions that no index answers, about the matroids of rank 4 on 9 elements: beside DuckDB, and for the first time. */
+import { warmUp } from "../contenders/polyvault.js";
 import { rankFourFile } from "../documents.js";
 import { questions } from "../questions/questions.js";
 import { constantAfter, Subject, timeOfRound } from "../questions/subject.js";
@@ -29,7 +30,12 @@ async function firstOfAll(bench, store, subject) {
 
 /** Resolves to the times of the question, by store, and DuckDB's. */
 async function besideDuckdb({ options, report }, subjects, duckdb, question) {
-  for (const subject of Object.values(subjects)) await subject.ask(question, 0);
+  for (const subject of Object.values(subjects)) {
+    await subject.ask(question, 0);
+    // Constants that no measurement has.
+    let n = constantAfter(options) + 2;
+    await warmUp(subject.server, () => subject.server.route(...question.ours(n++)));
+  }
   const times = await alternate(options, {
     duckdb: (round) => timeOfRound(round, async (n) => (await duckdb.query(question.sql(n))).time),
     ...mapValues(subjects, (subject) => (round) => timeOfRound(round, (n) => subject.ask(question, n))),

@@ -7,7 +7,7 @@
 import { lowestBit } from "../../math/common/bits.ts";
 import type { Json } from "../../schema/json.ts";
 import { parseOwnJson } from "../../schema/json-text.ts";
-import { addRows, allRows, keepRows, type RowSet, removeRows, rowsWithCodes } from "./bits.ts";
+import { addRows, allRows, type Codes, keepRows, type RowSet, removeRows, rowsWithCodes } from "./bits.ts";
 
 /** The texts for an object without the property, and for one whose value has not been computed yet. */
 export const [MISSING, UNKNOWN] = ["", "?"];
@@ -51,51 +51,61 @@ export class Column {
   static of(texts: string[]): Column {
     const dictionary = new Map<string, number>();
     const codes = texts.map((text) => codeIn(dictionary, text));
-    return Column.assemble([...dictionary.keys()], codes, 0);
+    const column = Column.withValues([...dictionary.keys()], codes.length);
+    column.codes.set(codes);
+    return column;
   }
 
   /** One column, which threads share, for several segments. Undefined if they have too many different values. */
   static merge(parts: Iterable<Column>, size: number, serial: number): Column | undefined {
     const dictionary = new Map<string, number>();
-    const codes = new Uint16Array(size);
-    let [row, bytes] = [0, 0];
+    const seen: { codes: Column["codes"]; merged: number[] }[] = [];
+    let bytes = 0;
     for (const part of parts) {
-      const renumbered = part.values().map((text) => {
+      const merged = part.values().map((text) => {
         if (!dictionary.has(text)) bytes += text.length;
         return codeIn(dictionary, text);
       });
       if (dictionary.size > MOST_MERGED.values || bytes > MOST_MERGED.bytes) return undefined;
-      for (let i = 0; i < part.size; i++) codes[row++] = renumbered[part.codes[i]];
+      seen.push({ codes: part.codes.slice(), merged });
     }
-    if (dictionary.size > MOST_SLICED) return Column.assemble([...dictionary.keys()], codes, serial);
+    const values = [...dictionary.keys()];
+    const isSliced = values.length <= MOST_SLICED;
     // With the numbers in order, a comparison selects one range of codes. No answer depends on this order.
-    const magnitude = (text: string): number => Number(text.replaceAll('"', "")) || 0;
-    const values = [...dictionary.keys()].sort((a, b) => magnitude(a) - magnitude(b));
-    const ranks = new Uint16Array(values.length);
-    for (const [rank, text] of values.entries()) ranks[dictionary.get(text) as number] = rank;
-    for (let i = 0; i < size; i++) codes[i] = ranks[codes[i]];
-    return Column.assemble(values, codes, serial, 32 - Math.clz32(values.length - 1));
+    const magnitudes = values.map((text) => (isSliced && Number(text.replaceAll('"', ""))) || 0);
+    const order = [...values.keys()].sort((a, b) => magnitudes[a] - magnitudes[b]);
+    const ranks: number[] = [];
+    for (const [rank, code] of order.entries()) ranks[code] = rank;
+    const sliceCount = isSliced ? 32 - Math.clz32(values.length - 1) : 0;
+    const column = Column.withValues(
+      order.map((code) => values[code]),
+      size,
+      serial,
+      sliceCount,
+    );
+    let start = 0;
+    for (const { codes, merged } of seen) {
+      recode(
+        codes,
+        Uint16Array.from(merged, (code) => ranks[code]),
+        column.codes.subarray(start),
+      );
+      start += codes.length;
+    }
+    for (const [bit, slice] of column.slices.entries()) fillSlice(slice, column.codes, bit);
+    return column;
   }
 
-  private static assemble(values: string[], codes: ArrayLike<number>, serial: number, sliceCount = 0): Column {
-    const size = codes.length;
+  /** A column whose codes and slices are still to be filled in. */
+  private static withValues(values: string[], size: number, serial = 0, sliceCount = 0): Column {
     const texts = values.reduce((sum, text) => sum + Buffer.byteLength(text), 0);
     const slices = 4 * sliceCount * Math.ceil(size / 32);
     const length = HEADER + 4 * values.length + slices + size * codeWidth(values.length) + texts;
     const buffer = serial > 0 ? new SharedArrayBuffer(length) : new ArrayBuffer(length);
     new Uint32Array(buffer, 0, 4).set([size, values.length, sliceCount, serial]);
     const column = new Column(new Uint8Array(buffer));
-    column.codes.set(codes);
     for (const [code, text] of values.entries())
       column.ends[code] = column.startOf(code) + column.texts.write(text, column.startOf(code));
-    for (const [bit, slice] of column.slices.entries())
-      slice.set(
-        rowsWithCodes(
-          allRows(size),
-          column.codes,
-          Uint8Array.from(values, (_, code) => (code >> bit) & 1),
-        ),
-      );
     return column;
   }
 
@@ -134,4 +144,17 @@ export class Column {
 
 function codeIn(dictionary: Map<string, number>, text: string): number {
   return dictionary.get(text) ?? dictionary.set(text, dictionary.size).size - 1;
+}
+
+function recode(from: Codes, newCodes: Uint16Array, to: Codes): void {
+  for (let row = 0; row < from.length; row++) to[row] = newCodes[from[row]];
+}
+
+function fillSlice(slice: Int32Array, codes: Codes, bit: number): void {
+  for (let i = 0; i < slice.length; i++) {
+    let bits = 0;
+    for (let row = Math.min(32 * i + 32, codes.length) - 1; row >= 32 * i; row--)
+      bits = (bits << 1) | ((codes[row] >> bit) & 1);
+    slice[i] = bits;
+  }
 }

@@ -1,5 +1,7 @@
 /** The threads in which all heavy work runs. They start when they are needed, and end when they have been idle for a while. */
+
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Deadline } from "../common/deadline.ts";
 import { messageOf, Problem } from "../common/problem.ts";
@@ -72,22 +74,23 @@ export class Pool {
     { lane, heap, batches }: Placement<B>,
   ): Promise<O> {
     // The first batch may take long, as when columns must be built. No thread needs to wait for that.
-    const first = batches && (await batches.next());
+    const ready = batches ? [await batches.next()] : [];
+    let next = readAhead(batches);
+    // Where there is only one, saying so at once saves a message each way.
+    const second = next && (await Promise.race([next.catch(() => undefined), setImmediate()]));
+    if (second?.done) ready.push(second);
     return this.lanes[lane].during(deadline, async () => {
       deadline.check();
       const thread = this.take(heap);
       thread.stopsItself = task.stopsItself;
       let reply: FromThread | Problem = "next batch";
       try {
-        let message: ToThread = { module: task.module, name: task.name, input, first };
+        let message: ToThread = { module: task.module, name: task.name, input, ready };
         for (;;) {
-          const replied = this.send(thread, message);
-          // The next batch is read while the thread works on this one.
-          const next = batches?.next();
-          next?.catch(() => undefined);
-          reply = await deadline.watch(replied);
+          reply = await deadline.watch(this.send(thread, message));
           if (reply !== "next batch") return outputOf(reply) as O;
           message = (await next) as ToThread;
+          next = readAhead(batches);
         }
       } finally {
         if (reply === "next batch") this.windDown(thread);
@@ -169,6 +172,13 @@ export class Pool {
     worker.postMessage("exit" satisfies ToThread);
     return new Promise((resolve) => worker.once("exit", resolve));
   }
+}
+
+/** The next batch is read while the thread works on this one. An error in it counts only if the task asks for it. */
+function readAhead<B>(batches: AsyncIterator<B> | undefined): Promise<IteratorResult<B>> | undefined {
+  const next = batches?.next();
+  next?.catch(() => undefined);
+  return next;
 }
 
 function outputOf(reply: Exclude<FromThread, string> | Problem): unknown {

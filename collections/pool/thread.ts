@@ -7,7 +7,7 @@ import { type Task, tasksByName } from "./task.ts";
 
 type Next = IteratorResult<unknown, undefined>;
 
-export type ToThread = "exit" | { module: string; name: string; input: unknown; first?: Next } | Next;
+export type ToThread = "exit" | { module: string; name: string; input: unknown; ready: Next[] } | Next;
 
 /** An error loses its class on the way between threads, so a `Problem` travels as its parts. Any other error is a bug. */
 export type FromThread =
@@ -28,11 +28,11 @@ function askForBatch(): Promise<Next> {
   });
 }
 
-async function* batches(first: Next | undefined): AsyncGenerator<never> {
-  for (let next = first; next && !isStopped(); next = await askForBatch()) {
-    if (next.done) return;
-    yield next.value as never;
-    if (isStopped()) break;
+async function* batches(ready: Next[]): AsyncGenerator<never> {
+  while (!isStopped()) {
+    const next = ready.shift() ?? (await askForBatch());
+    if (next.done && !isStopped()) return;
+    if (!next.done) yield next.value as never;
   }
   throw new Problem("cancelled", "The task was stopped.");
 }
@@ -45,7 +45,7 @@ port.on("message", async (message: ToThread) => {
     if (!tasksByName.has(message.name)) await import(message.module);
     const task = tasksByName.get(message.name) as Task<unknown, unknown>;
     send({
-      output: await task.work(message.input, { batches: batches(message.first), isStopped }),
+      output: await task.work(message.input, { batches: batches(message.ready), isStopped }),
     });
   } catch (error) {
     send(error instanceof Problem ? { problem: [error.code, error.message, error.details] } : { bug: error });
