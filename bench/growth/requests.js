@@ -69,8 +69,9 @@ export async function reads({ options }, { store, census, scales, compare }) {
   for (const server of Object.values(servers)) await server.stop();
 }
 
-/** No index and no search key answers this, so every object is read. */
-const SLOW_FILTER = { $expr: { $gt: [{ $size: "$H_VECTOR" }, { $add: ["$N_LOOPS", "$N_BASES"] }] } };
+/** No index and no column answers a question about `$$ROOT`, so every object is read. */
+const H_VECTOR = { $let: { vars: { object: "$$ROOT" }, in: "$$object.H_VECTOR" } };
+const SLOW_FILTER = { $expr: { $gt: [{ $size: H_VECTOR }, { $add: ["$N_LOOPS", "$N_BASES"] }] } };
 
 /** The cyclic 12-polytope on 50 points has 8 million facets. */
 const SLOW_POLYTOPE = {

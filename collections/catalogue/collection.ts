@@ -6,7 +6,7 @@ import { isReleaseName } from "../common/names.ts";
 import type { Field } from "../language/kinds.ts";
 import { fieldName, type Path } from "../language/paths.ts";
 import type { ValueObject } from "../language/values.ts";
-import type { Column } from "../stores/columns.ts";
+import type { KeyColumn } from "../stores/columns.ts";
 import { Row } from "../stores/row.ts";
 import type { Key, Table } from "../stores/store.ts";
 import { columnsOf } from "./fields/columns.ts";
@@ -25,7 +25,7 @@ export class Collection implements Table {
   readonly largestObject: number;
   readonly fields: Fields;
   readonly typedFields: TypedFields;
-  readonly columns: Map<string, Column>;
+  readonly columns: Map<string, KeyColumn>;
   /** Some objects may not have been through today's upgrade rules. A release is never upgraded, so never outdated. */
   readonly outdated: boolean;
 

@@ -1,5 +1,6 @@
 /** The body of a column record: the length of its bytes, and those bytes in zlib's format, which has a checksum. */
-import { deflateSync, inflateSync } from "node:zlib";
+import { promisify } from "node:util";
+import { deflateSync, inflate, inflateSync } from "node:zlib";
 
 export function compress(bytes: Uint8Array): Uint8Array {
   const packed = deflateSync(bytes, { level: 1 });
@@ -20,4 +21,12 @@ export function uncompress(body: Uint8Array): Uint8Array | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The same off the event loop. */
+export function uncompressLater(body: Uint8Array): Promise<Uint8Array | undefined> {
+  return promisify(inflate)(body.subarray(4), { maxOutputLength: uncompressedSize(body) || 1 }).then(
+    (bytes) => new Uint8Array(bytes),
+    () => undefined,
+  );
 }

@@ -1,20 +1,16 @@
 /** Gets the columns of a segment or a block: from memory, else from the store's records, else from the documents. */
 
-import { getPath, type JsonObject, stringifyJson } from "../../schema/json.ts";
-import { parseOwnJson } from "../../schema/json-text.ts";
 import type { Collection } from "../catalogue/collection.ts";
 import type { RequestContext } from "../common/context.ts";
 import type { Allowance } from "../common/memory.ts";
 import { Kind } from "../language/kinds.ts";
 import { inOrder } from "../pool/in-order.ts";
 import { CORES } from "../pool/pool.ts";
-import { Task } from "../pool/task.ts";
-import { decodeKey } from "../stores/keys.ts";
-import type { Excerpt } from "../stores/store.ts";
-import { Column, MISSING, UNKNOWN } from "./column.ts";
-import { compress, uncompress, uncompressedSize } from "./compression.ts";
+import { encoding, merging } from "./building.ts";
+import { Column, UNKNOWN } from "./column.ts";
+import { compress, uncompress, uncompressedSize, uncompressLater } from "./compression.ts";
 import { isComputed, withRules } from "./names.ts";
-import { type Block, type Directory, idsOfSegment, isUnchanged, type Segment, segmentSize } from "./segments.ts";
+import { type Block, type Directory, idsOfSegment, isUnchanged, type Segment } from "./segments.ts";
 import type { Shelf } from "./shelf.ts";
 
 export type Columns = Map<string, Column>;
@@ -25,46 +21,14 @@ export interface ColumnContext extends Pick<RequestContext, "deadline" | "remark
   memory?: Allowance;
 }
 
-/** The most bytes of a block's records for one column that are merged, and the most bytes of objects read for at once. */
+/** The most bytes of a block's records for one column that are merged. */
 const MOST_TO_MERGE = 24 * 1024 * 1024;
-const MOST_AT_ONCE = 128 * 1024 * 1024;
+/** The most segments whose records are read at once, if their values may be long. */
+const MOST_AT_ONCE = 16;
+/** More bytes than this are not uncompressed on the event loop. */
+const SHORT_RECORD = 128 * 1024;
 
 const LONG_KINDS = Kind.longText | Kind.object | Kind.array | Kind.sparse;
-
-const encoding = new Task(import.meta.url, function encodeColumns([excerpt, names]: [Excerpt, string[]]) {
-  const valuesIn = (text: string): string[] => {
-    const document = parseOwnJson(text) as JsonObject;
-    return names.map((name) => stringifyJson(getPath(document, name)) ?? MISSING);
-  };
-  const rows = "lines" in excerpt ? excerpt.lines.map((line) => line.split("\t")) : excerpt.documents.map(valuesIn);
-  const columnAt = (i: number): Column => {
-    const column = Column.of(rows.map((row) => row[i]));
-    if (!("asKeys" in excerpt && excerpt.asKeys[i])) return column;
-    const values = column
-      .values()
-      .map((key) => stringifyJson(decodeKey(JSON.parse(key), false) ?? undefined) ?? MISSING);
-    return Column.of(Array.from(column.codes, (code) => values[code]));
-  };
-  return { size: rows.length, bodies: names.map((_, i) => compress(columnAt(i).bytes)) };
-});
-
-/** Undefined also if a record is damaged. Reading the segments one by one then builds it again. */
-function merged(bodies: Uint8Array[], size: number, serial: number): Uint8Array | undefined {
-  let isDamaged = false;
-  function* parts(): Generator<Column> {
-    for (const body of bodies) {
-      const bytes = uncompress(body);
-      if (bytes) yield new Column(bytes);
-      else isDamaged = true;
-    }
-  }
-  const column = Column.merge(parts(), size, serial);
-  return isDamaged ? undefined : column?.bytes;
-}
-
-const merging = new Task(import.meta.url, function mergeColumns([all, size, serial]: [Uint8Array[][], number, number]) {
-  return all.map((bodies, i) => merged(bodies, size, serial + i));
-});
 
 let serials = 0;
 
@@ -93,11 +57,12 @@ export class ColumnSource {
     if (names.includes("_id") || [...columns.values()].includes(null)) return undefined;
     const lacking = names.filter((name) => !columns.get(name));
     const bodies = lacking.map((): Uint8Array[] => []);
-    const step = Math.max(
-      CORES,
-      Math.floor(MOST_AT_ONCE / segmentSize(this.collection) / this.collection.largestObject),
-    );
-    for (let first = 0; lacking.length > 0 && first < block.segments.length; first += step) {
+    const most = this.areShort(lacking) ? block.segments.length : MOST_AT_ONCE;
+    for (
+      let first = 0, step = most === MOST_AT_ONCE ? CORES : most;
+      lacking.length > 0 && first < block.segments.length;
+      first += step, step = most
+    ) {
       for await (const found of this.bodiesOf(block.segments.slice(first, first + step), lacking)) {
         if (!found) return undefined;
         for (const [i, body] of found.entries()) bodies[i].push(body);
@@ -118,7 +83,7 @@ export class ColumnSource {
 
   /** Undefined if the segment was written while its documents were read. */
   async ofSegment(segment: Segment, names: string[]): Promise<Columns | undefined> {
-    const { shelf } = this.context;
+    const { shelf, memory } = this.context;
     const place = `${segment.stamp} ${segment.key}`;
     const columns = new Map(names.map((name) => [name, shelf.get<Column>(this.keyOf(name, place))]));
     for (const trustRecords of [true, false]) {
@@ -126,8 +91,10 @@ export class ColumnSource {
       if (lacking.length === 0) break;
       const { value: bodies } = await this.bodiesOf([segment], lacking, trustRecords).next();
       if (!bodies) return undefined;
+      const sizes = bodies.map(uncompressedSize);
+      await memory?.reserveBatch(sizes.reduce((sum, size) => sum + size) * 2 * (CORES + 1));
       for (const [i, name] of lacking.entries()) {
-        const bytes = uncompress(bodies[i]);
+        const bytes = sizes[i] > SHORT_RECORD ? await uncompressLater(bodies[i]) : uncompress(bodies[i]);
         if (bytes) columns.set(name, new Column(bytes));
         // Other requests and processes add to a computed column, so it is always read anew.
         if (bytes && !isComputed(this.collection, name))
@@ -135,6 +102,13 @@ export class ColumnSource {
       }
     }
     return columns as Columns;
+  }
+
+  /** Takes in what this and other requests have computed, so that the next question need not wait for that. */
+  async mergeAgain(block: Block, names: string[]): Promise<void> {
+    for (const name of names)
+      if (isComputed(this.collection, name)) this.context.shelf.delete(this.keyOf(name, block.key));
+    await this.ofBlock(block, names);
   }
 
   /** The computed column of a segment with further values, by their rows. It is saved, and its block merged anew. */
@@ -170,8 +144,8 @@ export class ColumnSource {
   private async build(segment: Segment, names: string[]): Promise<Uint8Array[] | undefined> {
     const { collection, directory } = this;
     const { shelf, deadline, remarks } = this.context;
-    const isShort = (name: string): boolean => ((collection.fields.get(name)?.levels[0] ?? 0) & LONG_KINDS) === 0;
-    const bytes = segment.size * (names.every(isShort) ? 64 * names.length : collection.largestObject);
+
+    const bytes = segment.size * (this.areShort(names) ? 64 * names.length : collection.largestObject);
     await this.context.memory?.reserveBatch(bytes * (CORES + 1));
     // What the request knows of the search keys may not hold for a later revision.
     const table = directory.revision === collection.state.revision ? collection : { ...collection, columns: new Map() };
@@ -190,6 +164,11 @@ export class ColumnSource {
   private save({ key, stamp }: Segment, name: string, body: Uint8Array): void {
     const quota = isComputed(this.collection, name) ? { quota: quotaOf(this.context) } : undefined;
     this.context.shelf.save(this.collection, { name: this.recordName(name), segment: key, stamp, body, ...quota });
+  }
+
+  /** Whether all values in these columns are stored scalars of a bounded length. */
+  private areShort(names: string[]): boolean {
+    return names.every((name) => ((this.collection.fields.get(name)?.levels[0] ?? LONG_KINDS) & LONG_KINDS) === 0);
   }
 
   private recordName(name: string): string {

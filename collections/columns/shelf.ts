@@ -5,7 +5,7 @@ import { Deadline } from "../common/deadline.ts";
 import type { Limits } from "../common/limits.ts";
 import { Problem } from "../common/problem.ts";
 import { CORES, type Pool } from "../pool/pool.ts";
-import type { ColumnRecord, Store, Table } from "../stores/store.ts";
+import { type ColumnRecord, chargeFor, type Store, type Table } from "../stores/store.ts";
 
 /** The part of `cache_size` that is left for what the threads derive from columns. */
 const FOR_THREADS = 1 / 4;
@@ -14,6 +14,8 @@ const ENTRY_OVERHEAD = 600;
 const LARGEST_RECORD = 15 * 1024 * 1024;
 /** While the store is busy, at most this many bytes wait for it. Further records are only held in memory. */
 const MOST_WAITING = 32 * 1024 * 1024;
+
+const MOST_IN_TRANSACTION = 1024 * 1024;
 
 const keyOf = ({ uid }: Table, name: string, segment: string): string => `${uid} record ${name} ${segment}`;
 
@@ -132,7 +134,12 @@ export class Shelf {
       await setTimeout(10);
       const [{ table } = {}] = this.waiting.values();
       if (!table) break;
-      const batch = [...this.waiting].filter(([, other]) => other.table.uid === table.uid).slice(0, 128);
+      let bytes = 0;
+      const batch = [...this.waiting].filter(([, other]) => {
+        const fits = other.table.uid === table.uid && bytes < MOST_IN_TRANSACTION;
+        if (fits) bytes += chargeFor(other.record);
+        return fits;
+      });
       const records = batch.map(([, { record }]) => record);
       const isSaved = await this.store.putColumnRecords(table, records, this.limits.computed_size).then(
         () => true,

@@ -87,8 +87,7 @@ export class ColumnWalk {
       if (merged) {
         const look = await this.look(block, merged);
         yield* this.settle(block, block, look);
-        // What was computed is merged now, so that the next question need not wait for that.
-        if (look.selection.waiting.length > 0) await source.ofBlock(block, names);
+        if (look.selection.waiting.length > 0) await source.mergeAgain(block, names);
         continue;
       }
       const lookAt = async (segment: Segment): Promise<AsyncGenerator<Matches>> => {

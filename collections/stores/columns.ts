@@ -7,8 +7,11 @@ import { encodeKey } from "./keys.ts";
 /** The catalogue lists an object's bounds as fields under this name. No document may have a key of this name. */
 export const BOUNDS = "_keys";
 
-/** A path that holds one scalar in every object, or one flat list of numbers, so that search keys stand for it. */
-export interface Column {
+/**
+ * A path that holds one scalar in every object, or one flat list of numbers, so that search keys stand for it.
+ * It is a column of the store's own index, and has nothing to do with those in `columns/`.
+ */
+export interface KeyColumn {
   name: string;
   path: string[];
   /** The column's number, by which the stores name it. `_id` has the number 0. */
@@ -27,7 +30,7 @@ export interface Column {
   polynomial?: string;
 }
 
-export const ID_COLUMN: Column = {
+export const ID_COLUMN: KeyColumn = {
   name: "_id",
   path: ["_id"],
   slot: 0,
@@ -40,7 +43,7 @@ export const ID_COLUMN: Column = {
 
 /** An object's search key in a column, a list of them for a vector, or undefined for null and missing. */
 export function keyIn(
-  column: Column,
+  column: KeyColumn,
   { document, bounds }: { document: Json; bounds?: Record<string, string> },
 ): string | string[] | undefined {
   let value: Json | undefined = column.path[0] === BOUNDS ? { [BOUNDS]: bounds ?? {} } : document;

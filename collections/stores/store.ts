@@ -7,7 +7,7 @@ import { isReleaseName } from "../common/names.ts";
 import { Problem } from "../common/problem.ts";
 import type { Comparison } from "../language/filter.ts";
 import type { Scalar } from "../language/values.ts";
-import type { Column } from "./columns.ts";
+import type { KeyColumn } from "./columns.ts";
 import type { Row } from "./row.ts";
 
 /** The version of the layout that both stores write. A store with a higher one is refused. */
@@ -35,7 +35,7 @@ export function tableGone(): Problem {
 
 /** A collection, as far as a store must know it. */
 export interface Table extends TableName {
-  columns: Map<string, Column>;
+  columns: Map<string, KeyColumn>;
   /** What a store may plan its reads by: the number of objects, and whether an index has been built on just this key. */
   count?: number;
   isIndexed?(key: Key): boolean;
@@ -43,7 +43,7 @@ export interface Table extends TableName {
 
 /** One scalar for each object: a column, or one position of a vector. It is null where the object has none. */
 export interface Key {
-  column: Column;
+  column: KeyColumn;
   position?: number;
 }
 

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
 import { journalAfter, wasWritten } from "../../collections/catalogue/journal.ts";
 import { call } from "../../collections/service.ts";
+import { cli } from "../support/cli.ts";
 import { seeded } from "../support/fuzz.ts";
 import { MATROID } from "../support/objects.ts";
 import { startServer } from "../support/server.ts";
@@ -194,26 +195,22 @@ describeStores("what was computed on demand", (newStore) => {
     expect(await count(server, { ...query, later: { $exists: false } })).toEqual([101, 1]);
   });
 
-  test("is kept when time runs out, and the question goes on from there", async () => {
+  test("is kept when time runs out, and the command line goes on from there", async () => {
     const { server } = await filled();
     const { workers } = server.vault;
     const computeOn = workers.computeOn.bind(workers);
-    const reached = [];
-    let answer: Awaited<ReturnType<typeof server.get>>;
+    const batches = new Map();
     let computed = 0;
-    do {
-      let batches = 0;
-      workers.computeOn = (objects, deadline) => {
-        if (++batches > 4) throw deadline.expired();
-        computed += objects.length;
-        return computeOn(objects, deadline);
-      };
-      answer = await server.get(`/count/${collection}`, { query });
-      if (answer.status !== 200) reached.push(answer.body.progress.done);
-    } while (answer.status !== 200 && answer.body.code === "time_limit" && reached.length < 100);
-    expect([answer.body, computed]).toEqual([100, SIZE]);
-    expect(reached.length).toBeGreaterThan(0);
-    expect(reached).toEqual([...new Set(reached)].sort((a, b) => a - b));
+    // Each request runs out of time in its fourth batch.
+    workers.computeOn = (objects, deadline) => {
+      if (batches.set(deadline, 1 + (batches.get(deadline) ?? 0)).get(deadline) > 3) throw deadline.expired();
+      computed += objects.length;
+      return computeOn(objects, deadline);
+    };
+    const { body } = await server.get(`/count/${collection}`, { query });
+    expect(body).toMatchObject({ code: "time_limit", progress: { done: computed, total: SIZE } });
+    const { stdout } = await cli(["count", collection, JSON.stringify(query), "--url", server.url]);
+    expect([stdout, computed]).toEqual(["100\n", SIZE]);
   });
 
   test("fills only computed_size for anonymous callers, who cannot push out what accounts have had computed", async () => {

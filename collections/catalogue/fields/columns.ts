@@ -1,13 +1,13 @@
 import { Kind, STRINGS } from "../../language/kinds.ts";
 import { isPosition, type Path } from "../../language/paths.ts";
 import { Class } from "../../language/values.ts";
-import { type Column, ID_COLUMN } from "../../stores/columns.ts";
+import { ID_COLUMN, type KeyColumn } from "../../stores/columns.ts";
 import type { Key, Table } from "../../stores/store.ts";
 import { type Fields, holdsPolynomials } from "./fields.ts";
 
 /** A path has a column of search keys if all objects hold a scalar there, all a flat list of numbers, or all a polynomial. */
-export function columnsOf(fields: Fields): Map<string, Column> {
-  const columns = new Map<string, Column>([
+export function columnsOf(fields: Fields): Map<string, KeyColumn> {
+  const columns = new Map<string, KeyColumn>([
     ["_id", { ...ID_COLUMN, classes: classesOf(fields.get("_id")?.levels[0] ?? 0, false) }],
   ]);
   for (const [name, field] of fields) {

@@ -2,7 +2,7 @@
 import { allProperties } from "../../../schema/object-types.ts";
 import { fieldName } from "../../language/paths.ts";
 import { Class } from "../../language/values.ts";
-import type { Column } from "../../stores/columns.ts";
+import type { KeyColumn } from "../../stores/columns.ts";
 import type { IndexDefinition, IndexPlan, Key } from "../../stores/store.ts";
 import type { Collection } from "../collection.ts";
 import { digestKeyAt, keyAt, scalarKeyAt } from "./columns.ts";
@@ -24,9 +24,10 @@ export const indexName = (key: IndexDefinition["key"]): string => key.flat().joi
 const INDEXED_BY_ENTRY = new Set(allProperties.filter(({ indexedByEntry }) => indexedByEntry).map(({ name }) => name));
 
 /** Polynomials and lists such as f-vectors tell objects apart better than any one number, so their indexes come first. */
-const isInvariant = ({ name, polynomial }: Column): boolean => polynomial !== undefined || INDEXED_BY_ENTRY.has(name);
+const isInvariant = ({ name, polynomial }: KeyColumn): boolean =>
+  polynomial !== undefined || INDEXED_BY_ENTRY.has(name);
 
-const isBoolean = ({ classes }: Column): boolean => classes.length === 1 && classes[0] === Class.boolean;
+const isBoolean = ({ classes }: KeyColumn): boolean => classes.length === 1 && classes[0] === Class.boolean;
 
 export function automaticIndexes(collection: Collection): IndexDefinition[] {
   const { state, columns, fields } = collection;

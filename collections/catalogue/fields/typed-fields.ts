@@ -10,7 +10,7 @@ import type { Field } from "../../language/kinds.ts";
 import { isPosition, type Path } from "../../language/paths.ts";
 import type { TypedField } from "../../language/scope.ts";
 import { readWritten, type Value, type ValueObject, withinLimits } from "../../language/values.ts";
-import type { Column } from "../../stores/columns.ts";
+import type { KeyColumn } from "../../stores/columns.ts";
 import type { CollectionState } from "../state.ts";
 import { readsAsStored, scalarsHaveKeys, typedField } from "./field-codecs.ts";
 
@@ -45,7 +45,7 @@ export class TypedFields {
   }
 
   /** The column as far as queries may use it. */
-  restricted(column: Column): Column {
+  restricted(column: KeyColumn): KeyColumn {
     const [codecs = [], stored] = [this.get(column.name)?.codecs, this.state.fields.get(column.name) as Field];
     if (codecs.length === 0 || column.polynomial) return column;
     const usable = codecs.every((codec) => codec.changesEntries !== "scale" && scalarsHaveKeys(codec, stored));
