@@ -111,16 +111,24 @@ describeStores("columns give the answers that documents give", (newStore) => {
     if (objects) expect(done.refused).toBeUndefined();
   }
 
-  test("for generated questions, with writes by either of two servers in between", async () => {
-    const step = tuple(fc.nat(1), fc.nat(1), fc.option(write, { freq: 2 }), question);
-    const agrees = fc.asyncProperty(step, async ([writer, reader, change, asked]) => {
-      if (change) await apply(servers[writer], change);
-      await compare(servers[reader], asked);
-    });
-    const options = { ...seeded(30), endOnFailure: true };
-    await fc.assert(agrees, options);
-    expect(servers[0].vault.shelf.hits + servers[1].vault.shelf.hits).toBeGreaterThan(options.numRuns / 3);
-  });
+  // Where objects differ in their type, values are read in another way.
+  test.each(["one type", "two types"])(
+    "for generated questions on %s, with writes by two servers in between",
+    async (types) => {
+      for (const server of types === "two types" ? [oracle, servers[0]] : [])
+        await server.load(collection, [{ ...documents[0], _id: "typed", _type: "test::Other" }]);
+      const hits = () => servers[0].vault.shelf.hits + servers[1].vault.shelf.hits;
+      const before = hits();
+      const step = tuple(fc.nat(1), fc.nat(1), fc.option(write, { freq: 2 }), question);
+      const agrees = fc.asyncProperty(step, async ([writer, reader, change, asked]) => {
+        if (change) await apply(servers[writer], change);
+        await compare(servers[reader], asked);
+      });
+      const { seed, numRuns } = seeded(16);
+      await fc.assert(agrees, { seed: seed + types.length, numRuns, endOnFailure: true });
+      expect(hits() - before).toBeGreaterThan(numRuns / 3);
+    },
+  );
 
   test("after a process was killed while it built and saved them", async () => {
     const { seed, numRuns } = seeded(1);
