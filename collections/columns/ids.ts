@@ -17,7 +17,11 @@ export async function idColumn(source: ColumnSource, segment: Segment): Promise<
 }
 
 /** No two objects have the same id, so the codes are the rows. */
-export const idIn = (column: Column, row: number): Id => parseValue(column.value(row)) as Id;
+export const idIn = (column: Column, row: number): Id => {
+  const text = column.value(row);
+  // A page reads a hundred ids, and a string needs no care for large integers.
+  return (text[0] === '"' ? JSON.parse(text) : parseValue(text)) as Id;
+};
 
 async function requireIds(source: ColumnSource, segment: Segment): Promise<Column> {
   const column = await idColumn(source, segment);
